@@ -1,0 +1,78 @@
+"""Between a field's value and the text that a user types or reads."""
+
+import math
+
+import numpy as np
+
+from core.model.fields import DISTRIBUTION_FREE, LARGEST_NUMBER, NORMAL, Cell, Field
+from core.number_style import NumberStyle
+
+_CHOICE_WORDS = {
+    "yes": ("yes", "y", "true", "1", "x", "ja", "wahr"),
+    "no": ("no", "n", "false", "0", "nein", "falsch"),
+    NORMAL: ("normal", "gaussian", "normaldistribution"),
+    DISTRIBUTION_FREE: ("distributionfree", "free", "worstcase", "minimax"),
+}
+_LONGEST_QUOTE = 60
+
+
+def read_choice(field: Field, text: str) -> str:
+    """The choice that `text` means, or `text` itself, which validation then reports."""
+    word = "".join(filter(str.isalnum, text.casefold()))
+    return next((choice for choice in field.choices if word in _CHOICE_WORDS[choice]), text)
+
+
+def read_typed(field: Field, text: str, style: NumberStyle) -> Cell:
+    """The value of typed text. Text that is no number is kept, so that it can be mended."""
+    trimmed = text.strip()
+    if not trimmed:
+        return None
+    if not field.is_number:
+        return read_choice(field, trimmed)
+    is_percent = field.is_share and trimmed.endswith("%")
+    number = style.parse(trimmed.removesuffix("%") if is_percent else trimmed)
+    if number is None:
+        return trimmed
+    # No share reaches 2, so a bare 95 can only mean 95%.
+    return number / 100 if is_percent or (field.is_share and number >= 2) else number
+
+
+def editable_text(field: Field, cell: Cell, style: NumberStyle) -> str:
+    """Text that `read_typed` turns back into `cell`."""
+    if cell is None or isinstance(cell, str):
+        return cell or ""
+    return style.exact(100 * cell) + "%" if field.is_share else style.exact(cell)
+
+
+def shown_text(field: Field, cell: Cell, style: NumberStyle) -> str:
+    """The value for reading: grouped, with sensible digits."""
+    if cell is None or isinstance(cell, str):
+        return cell or ""
+    if math.isnan(cell):
+        return ""
+    if field.is_share:
+        return style.number(100 * cell, 3) + "%"
+    return style.number(cell, 3 if abs(cell) < 10 else 2)
+
+
+def quoted(text: str) -> str:
+    """Users' text inside a message: on one line, and short enough to leave room for the rest."""
+    text = " ".join(text.split())
+    return f'"{text[:_LONGEST_QUOTE]}…"' if len(text) > _LONGEST_QUOTE else f'"{text}"'
+
+
+def is_allowed(field: Field, cell: Cell) -> bool:
+    if cell is None:
+        return True
+    if isinstance(cell, str):
+        return not field.is_number and (not field.choices or cell in field.choices)
+    return not field.bounds.broken_by(np.asarray(cell))
+
+
+def complaint(field: Field, cell: float | str, style: NumberStyle) -> str:
+    """Why `cell` is not allowed, without naming the field."""
+    if isinstance(cell, str):
+        return f"found {quoted(cell)}, expected {field.allowed(style)}"
+    if cell > LARGEST_NUMBER:
+        return f"found {style.exact(cell)}, expected at most {style.number(LARGEST_NUMBER)}"
+    return f"found {style.exact(cell)}, expected {field.allowed(style)}"

@@ -1,0 +1,330 @@
+"""The one table of fields, read by the form, the importer, validation and the reports."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from core.arrays import Bools, Floats
+from core.model.units import UNITS, Measure
+from core.number_style import NumberStyle
+
+Cell = float | str | None
+"""A field's value. None is absent; text in a numeric field is what could not be read."""
+
+LARGEST_NUMBER = 1e12
+DISTRIBUTION_FREE = "distribution-free"
+NORMAL = "normal"
+
+
+class Group(StrEnum):
+    """The sections of the form."""
+
+    ITEM = "Item"
+    DEMAND = "Demand"
+    COSTS = "Costs"
+    SHORTAGE = "When stock runs out"
+    LEAD_TIME = "Lead time"
+    LIMITS = "Limits and service"
+    TODAY = "Today's policy"
+    MORE = "Prices and other settings"
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """From zero, or just above it, up to `most`, or just below it."""
+
+    zero: bool = True
+    most: float = LARGEST_NUMBER
+    reaches_most: bool = True
+
+    def broken_by(self, values: Floats) -> Bools:
+        too_low = values < 0 if self.zero else values <= 0
+        return too_low | (values > self.most if self.reaches_most else values >= self.most)
+
+
+_POSITIVE = Bounds(zero=False)
+_SHARE = Bounds(most=1)
+_TARGET = Bounds(most=1, reaches_most=False)
+_DAYS = Bounds(most=3650)
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    measure: Measure
+    help: str
+    group: Group = Group.LEAD_TIME
+    symbol: str = ""
+    unit: str = ""
+    bounds: Bounds = Bounds()
+    choices: tuple[str, ...] = ()
+    """The allowed words; the first applies when the field is absent."""
+    if_absent: str = ""
+    headings: str = ""
+    """Other names for the column in users' files, parted by commas."""
+
+    @property
+    def is_number(self) -> bool:
+        return self.measure not in (Measure.TEXT, Measure.CHOICE)
+
+    @property
+    def is_share(self) -> bool:
+        return self.measure in (Measure.SHARE, Measure.YEARLY_SHARE)
+
+    @property
+    def units(self) -> dict[str, float]:
+        return UNITS.get(self.measure, {})
+
+    @property
+    def title(self) -> str:
+        """The label with its unit, as a column heading."""
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    @property
+    def example_share(self) -> float:
+        return 0.95 if self.bounds is _TARGET else 0.25
+
+    @property
+    def is_money(self) -> bool:
+        return self.measure in (Measure.MONEY, Measure.DAILY) or self.name == "holding_cost"
+
+    def unit_with(self, currency: str) -> str:
+        return f"{currency} {self.unit}".strip() if self.is_money else self.unit
+
+    def allowed(self, style: NumberStyle) -> str:
+        """What the field takes, to follow "expected"."""
+        if self.choices:
+            return " or ".join(self.choices)
+        if self.is_share:
+            below = "" if self.bounds.reaches_most else "below "
+            least = "from 0% to" if self.bounds.zero else "above 0% and"
+            example = f"such as {style.exact(self.example_share)} or {self.example_share:.0%}"
+            return f"a share {least} {below}{self.bounds.most:.0%}, {example}"
+        least = "of 0 or more" if self.bounds.zero else "above 0"
+        if self.bounds.most < LARGEST_NUMBER:
+            return f"a number {least}, up to {style.number(self.bounds.most)}"
+        return f"a number {least}"
+
+
+# fmt: off
+_ITEM_FIELDS = (
+    Field(
+        "item", "Item code", Measure.TEXT,
+        "The code by which your stock system knows the item. Imports find items by it.",
+        Group.ITEM,
+        headings="sku, code, part, part number, part no, part code, item number, item no, item id,"
+        " product, product code, product id, product number, product no, stock code, stock number,"
+        " article, article number, article no, material, material number, sku code, sku id, id,"
+        " artikel, artikelnummer, artikel nr, reference",
+    ),
+    Field(
+        "description", "Description", Measure.TEXT,
+        "Any words that help you recognise the item.",
+        Group.ITEM, if_absent="optional",
+        headings="name, desc, item name, item description, product name, product description,"
+        " part name, part description, material description, bezeichnung",
+    ),
+    Field(
+        "annual_demand", "Average demand", Measure.YEARLY,
+        "Units that customers ask for, including those you could not supply. Last year's sales"
+        " are a good start.",
+        Group.DEMAND, "D", "units a year",
+        headings="demand, usage, sales, consumption, forecast, volume, units sold, sales units,"
+        " demand rate, demand mean, bedarf, jahresbedarf",
+    ),
+    Field(
+        "weekly_demand_sd", "Spread of demand", Measure.SPREAD,
+        "How far demand strays from its average: the standard deviation. In Excel, use STDEV.S"
+        " over a year of weekly sales, or import the sales and have it worked out.",
+        Group.DEMAND, "σ", "units a week",
+        headings="sd, demand sd, sd demand, usage sd, sales sd, demand variability",
+    ),
+    Field(
+        "demand_model", "Demand model", Measure.CHOICE,
+        "Distribution-free plans for the worst demand that has this average and spread. Choose"
+        " normal only if sales follow a bell curve; it holds less safety stock.",
+        Group.DEMAND, choices=(DISTRIBUTION_FREE, NORMAL),
+        headings="distribution, demand distribution",
+    ),
+    Field(
+        "order_cost", "Order cost", Measure.MONEY,
+        "What one more order costs whatever its size: paperwork, delivery charge, receiving and"
+        " inspection. Leave out the price of the goods.",
+        Group.COSTS, "A", "an order", _POSITIVE,
+        headings="ordering cost, cost per order, setup cost, set up cost, fixed order cost,"
+        " reorder cost, fixed cost, bestellkosten",
+    ),
+    Field(
+        "holding_cost", "Holding cost", Measure.YEARLY,
+        "What keeping one unit for a year costs in interest, space, insurance and spoilage: often"
+        " 15% to 30% of its cost. Leave it empty to use unit cost times holding rate.",
+        Group.COSTS, "h", "a unit a year", _POSITIVE,
+        headings="carrying cost, storage cost, inventory holding cost, lagerkosten",
+    ),
+    Field(
+        "margin", "Margin", Measure.MONEY,
+        "The profit lost with one lost sale. Leave it empty to use selling price minus unit cost.",
+        Group.SHORTAGE, "π₀", "a unit",
+        headings="unit margin, gross margin, profit, unit profit, profit margin, lost sale cost,"
+        " contribution, marge",
+    ),
+    Field(
+        "max_backorder_ratio", "Most who would wait", Measure.SHARE,
+        "Of the customers who find no stock, the share who would wait if you gave up your whole"
+        " margin as a discount. Ask your sales staff; What if shows how little it usually matters.",
+        Group.SHORTAGE, "β₀", "", _SHARE,
+        headings="backorder ratio limit, max backorder, max backorder rate, max backorder share,"
+        " beta0, beta 0",
+    ),
+    Field(
+        "route", "Route", Measure.TEXT,
+        "The steps from placing an order to having it on the shelf. Items from one supplier"
+        " usually share a route.",
+        headings="route name, supply route, lead time route",
+    ),
+    Field(
+        "lead_time_days", "Lead time", Measure.DURATION,
+        "Calendar days from placing an order to having it on the shelf, when it cannot be"
+        " shortened. An item with a route takes its lead time from the route.",
+        Group.LEAD_TIME, "L", "days", _DAYS,
+        headings="leadtime, lt, delivery time, supplier lead time, replenishment time,"
+        " planned delivery time, lieferzeit",
+    ),
+    Field(
+        "pack_size", "Pack size", Measure.NUMBER,
+        "Orders are a whole number of packs of this many units. See the supplier's price list.",
+        Group.LIMITS, "", "units", _POSITIVE, if_absent="none",
+        headings="order multiple, multiple, pack, pack quantity, case size, case pack,"
+        " case quantity, units per case, units per pack, carton quantity, lot multiple,"
+        " rounding value",
+    ),
+    Field(
+        "min_order", "Minimum order", Measure.NUMBER,
+        "The fewest units that the supplier accepts in one order.",
+        Group.LIMITS, "", "units", if_absent="none",
+        headings="moq, min order quantity, min quantity, min lot size, mindestbestellmenge",
+    ),
+    Field(
+        "max_order", "Maximum order", Measure.NUMBER,
+        "The most units in one order, set by space, shelf life or the supplier.",
+        Group.LIMITS, "", "units", _POSITIVE, if_absent="none",
+        headings="max order quantity, max quantity, max lot size",
+    ),
+    Field(
+        "min_fill_rate", "Fill-rate target", Measure.SHARE,
+        "The least share of units to be supplied straight from stock. This is what most firms"
+        " mean by availability.",
+        Group.LIMITS, bounds=_TARGET, if_absent="none",
+        headings="fill rate, target fill rate, availability, availability target",
+    ),
+    Field(
+        "min_cycle_service", "Cycle-service target", Measure.SHARE,
+        "The least share of deliveries that arrive before stock runs out. It is stricter than a"
+        " fill rate of the same number.",
+        Group.LIMITS, bounds=_TARGET, if_absent="none",
+        headings="cycle service, cycle service level, csl, target cycle service, service level,"
+        " target service level, service level target",
+    ),
+    Field(
+        "safety_factor", "Fixed safety factor", Measure.NUMBER,
+        "Safety stock in standard deviations of lead-time demand, if company policy fixes it."
+        " Leave it empty to get the cheapest.",
+        Group.LIMITS, "k", "", Bounds(most=100), if_absent="cheapest",
+        headings="z score, z value, k factor",
+    ),
+    Field(
+        "current_order_quantity", "Today's order quantity", Measure.NUMBER,
+        "How many units you order now. With today's reorder point it gives your saving.",
+        Group.TODAY, "", "units", _POSITIVE, if_absent="optional",
+        headings="order quantity, reorder quantity, current quantity, current reorder quantity,"
+        " lot size, current lot size, roq",
+    ),
+    Field(
+        "current_reorder_point", "Today's reorder point", Measure.NUMBER,
+        "The stock level, counting what is on order, at which you reorder now.",
+        Group.TODAY, "", "units", if_absent="optional",
+        headings="reorder point, reorder level, rop, current rop, current reorder level,"
+        " meldebestand",
+    ),
+    Field(
+        "unit_cost", "Unit cost", Measure.MONEY,
+        "What you pay for one unit. It gives the holding cost and the margin where those are"
+        " empty.",
+        Group.MORE, "", "a unit", if_absent="optional",
+        headings="cost, cost price, purchase price, buy price, standard cost, item cost,"
+        " purchase cost, landed cost, einkaufspreis",
+    ),
+    Field(
+        "unit_price", "Selling price", Measure.MONEY,
+        "What a customer pays for one unit, before tax.",
+        Group.MORE, "", "a unit", if_absent="optional",
+        headings="price, sell price, sales price, sale price, list price, retail price,"
+        " verkaufspreis",
+    ),
+    Field(
+        "holding_rate", "Holding rate", Measure.YEARLY_SHARE,
+        "The yearly cost of holding stock as a share of its cost. Finance can tell you; 15% to"
+        " 30% is usual.",
+        Group.MORE, "", "a year", Bounds(False, 2, False), if_absent="optional",
+        headings="carrying rate, holding cost rate, carrying cost rate, carrying charge",
+    ),
+    Field(
+        "fixed_backorder_ratio", "Wait without a discount", Measure.SHARE,
+        "If you never offer a discount: the share of customers who wait anyway. 100% means that"
+        " no sale is lost, and 0% that nobody waits.",
+        Group.MORE, "β", "", _SHARE, if_absent="offer one",
+        headings="backorder ratio, backorder rate, backorder share",
+    ),
+    Field(
+        "shortage_penalty", "Shortage penalty", Measure.MONEY,
+        "Any further cost of each unit short, whether or not the customer waits: a contract"
+        " penalty, express postage or lost goodwill.",
+        Group.MORE, "p", "a unit", if_absent="0",
+        headings="penalty, stockout cost, stock out cost, shortage cost, backorder cost,"
+        " stockout penalty",
+    ),
+    Field(
+        "lead_time_sd_days", "Spread of delivery time", Measure.DURATION,
+        "How far delivery times stray from their average. In Excel, use STDEV.S over the days"
+        " that recent orders took.",
+        Group.MORE, "sL", "days", _DAYS, if_absent="0",
+        headings="sd lead time, leadtime sd, lt sd, delivery time sd, lead time variability",
+    ),
+    Field(
+        "whole_units", "Whole units", Measure.CHOICE,
+        "Choose no for goods ordered by weight, length or volume.",
+        Group.MORE, choices=("yes", "no"),
+    ),
+)
+
+_COMPONENT_FIELDS = (
+    Field(
+        "component", "Component", Measure.TEXT,
+        "One step of the lead time, such as production, transport or customs.",
+        headings="step, stage, activity, lead time component, component name",
+    ),
+    Field(
+        "normal_days", "Normal", Measure.DURATION,
+        "Calendar days that the step takes when nobody hurries.",
+        symbol="T", unit="days", bounds=_DAYS,
+        headings="normal duration, normal time, duration, standard, standard duration",
+    ),
+    Field(
+        "minimum_days", "Shortest", Measure.DURATION,
+        "The fewest days that the step can take if you pay. Empty means it cannot be shortened.",
+        symbol="t", unit="days", bounds=_DAYS,
+        headings="min duration, min time, crash duration, crash time, fastest",
+    ),
+    Field(
+        "crash_cost_per_day", "Cost to shorten", Measure.DAILY,
+        "The extra charge on one order for each day saved. Divide the express surcharge by the"
+        " days it saves.",
+        symbol="a", unit="a day",
+        headings="crashing cost, unit crashing cost, expediting cost, expedite cost, cost",
+    ),
+)
+# fmt: on
+
+FIELDS = {field.name: field for field in _ITEM_FIELDS}
+NUMBER_FIELDS = {name: field for name, field in FIELDS.items() if field.is_number}
+COMPONENT_FIELDS = {field.name: field for field in _COMPONENT_FIELDS}

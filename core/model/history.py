@@ -1,0 +1,104 @@
+"""Past demand: how much of each item was sold in each period."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+
+import numpy as np
+
+from core.arrays import Floats, Ints, blocks, ragged_positions
+from core.model.units import Period
+
+MOST_PERIODS = 40_000
+_CELLS_AT_ONCE = 2_000_000
+_UNDATED_START = date(2001, 1, 1)  # a Monday in January, so weeks and months both start whole
+
+
+@dataclass(frozen=True, eq=False)
+class Sales:
+    """A sparse table of items by periods. What is not listed is zero, and `nan` is unknown.
+
+    Item `i` has the entries `offsets[i]:offsets[i + 1]` of `positions` and `quantities`.
+    """
+
+    codes: tuple[str, ...]
+    offsets: Ints
+    positions: Ints
+    quantities: Floats
+
+    @classmethod
+    def from_entries(
+        cls, codes: Iterable[str], items: Ints, positions: Ints, quantities: Floats
+    ) -> "Sales":
+        """Entries in any order; those for the same item and period are added up."""
+        codes = tuple(codes)
+        cells, cell_of = np.unique(items * MOST_PERIODS + positions, return_inverse=True)
+        totals = np.bincount(cell_of, quantities, len(cells)).astype(float)
+        cells, totals = cells[totals != 0], totals[totals != 0]
+        offsets = np.searchsorted(cells, np.arange(len(codes) + 1) * MOST_PERIODS)
+        return cls(codes, offsets, cells % MOST_PERIODS, totals)
+
+    @cached_property
+    def _row_of(self) -> dict[str, int]:
+        return {code: row for row, code in enumerate(self.codes)}
+
+    def rows_of(self, codes: Iterable[str]) -> Ints:
+        """The row of each code, or -1."""
+        row_of = self._row_of
+        return np.array([row_of.get(code, -1) for code in codes], dtype=np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """Sales on a calendar, and the part of them that the user chose to rely on."""
+
+    sales: Sales
+    period: Period
+    length: int
+    start: date | None = None
+    """The first day of the first period; None if the periods were only numbered."""
+    first_used: int = 0
+    last_used: int = MOST_PERIODS
+    from_first_sale: bool = False
+
+    @cached_property
+    def day_edges(self) -> Ints:
+        """Days from the start to the beginning of each period, and to the end of the last."""
+        steps = np.arange(self.length + 1)
+        if self.period is not Period.MONTH:
+            return steps * int(self.period.days)
+        days = (np.datetime64(self.start or _UNDATED_START, "M") + steps).astype("datetime64[D]")
+        edges: Ints = (days - days[0]).astype(np.int64)
+        return edges
+
+    @property
+    def first_monday(self) -> int:
+        return -(self.start or _UNDATED_START).weekday() % 7
+
+    def label(self, position: int) -> str:
+        if self.start is None:
+            return f"{self.period} {position + 1}"
+        return self.day_label(self.day_edges[position])[: 7 if self.period is Period.MONTH else 10]
+
+    def day_label(self, day: int) -> str:
+        return f"day {day + 1}" if self.start is None else str(self.start + timedelta(int(day)))
+
+    def demand(self, rows: Ints) -> Floats:
+        """A row for each of `rows` and a column for each period; `nan` if unknown or not used."""
+        starts = self.sales.offsets[rows]
+        counts = self.sales.offsets[rows + 1] - starts
+        entries = ragged_positions(starts, counts)
+        table = np.zeros((len(rows), self.length))
+        owners = np.repeat(np.arange(len(rows)), counts)
+        table[owners, self.sales.positions[entries]] = self.sales.quantities[entries]
+        if self.from_first_sale:
+            first_sale = np.argmax(table > 0, axis=1)
+            table[np.arange(self.length) < first_sale[:, None]] = np.nan
+        table[:, : self.first_used] = np.nan
+        table[:, self.last_used + 1 :] = np.nan
+        return table
+
+    def in_blocks(self, count: int) -> Iterator[slice]:
+        """Slices of `count` items, each few enough to lay out day by day."""
+        return blocks(count, max(1, _CELLS_AT_ONCE // int(self.day_edges[-1])))

@@ -1,0 +1,128 @@
+"""The items of a project, stored by column so that a million of them stay quick."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.arrays import Bools, Floats, Ints, Objects, Rows, objects
+from core.model.fields import FIELDS, NUMBER_FIELDS, Cell
+
+SOURCE_ROW = "source_row"
+"""The row of the imported file that an item came from, for messages."""
+ROW_FAULT = "row_fault"
+"""Why an imported row as a whole cannot be trusted. The user clears it after checking."""
+TYPED_PER = {"annual_demand": "demand_period", "weekly_demand_sd": "spread_period"}
+"""The columns that remember the period in which a field was typed."""
+
+COLUMNS = (*FIELDS, *TYPED_PER.values(), SOURCE_ROW, ROW_FAULT)
+MOST_ITEMS = 2_000_000
+NUMBER_COLUMNS = frozenset({*NUMBER_FIELDS, SOURCE_ROW})
+
+
+@dataclass(frozen=True, eq=False)
+class ItemTable:
+    """An immutable table. An edit copies the columns it touches and shares the rest.
+
+    Bad values are kept, so they can be shown, saved and mended: a number out of bounds stays in
+    `numbers`, and text that is no number stays in `texts` under the numeric field's name.
+    """
+
+    size: int = 0
+    numbers: Mapping[str, Floats] = field(default_factory=dict)
+    """`nan` is absent."""
+    texts: Mapping[str, Objects] = field(default_factory=dict)
+    """The empty string is absent."""
+    extras: Mapping[str, Objects] = field(default_factory=dict)
+    """The user's own columns by heading, carried through unchanged."""
+    headings: Mapping[str, str] = field(default_factory=dict)
+    """What the imported file called each field, for messages."""
+
+    @classmethod
+    def from_records(cls, records: Sequence[Mapping[str, Cell]]) -> Self:
+        table = cls(len(records))
+        for name in dict.fromkeys(name for record in records for name in record):
+            table = table.with_cells(name, slice(None), [record.get(name) for record in records])
+        return table
+
+    def __len__(self) -> int:
+        return self.size
+
+    @property
+    def codes(self) -> Objects:
+        return self.text_column("item")
+
+    def number_column(self, name: str) -> Floats:
+        return self.numbers[name] if name in self.numbers else np.broadcast_to(np.nan, self.size)
+
+    def text_column(self, name: str) -> Objects:
+        return self.texts[name] if name in self.texts else np.broadcast_to(objects([""]), self.size)
+
+    def has(self, name: str) -> Bools:
+        """Which rows hold anything in the field, readable or not."""
+        held = ~np.isnan(self.number_column(name))
+        return held | (self.texts[name] != "") if name in self.texts else held
+
+    def cell(self, row: int, name: str) -> Cell:
+        if name in self.texts and self.texts[name][row]:
+            return str(self.texts[name][row])
+        number = float(self.numbers[name][row]) if name in self.numbers else math.nan
+        return None if math.isnan(number) else number
+
+    def cell_column(self, name: str) -> Objects:
+        """Every row's `cell`."""
+        numbers, texts = self.number_column(name), self.text_column(name)
+        cells = np.where(np.isnan(numbers), objects([None]), numbers.astype(object))
+        return np.where(texts != "", texts, cells)
+
+    def rows_of(self, codes: Iterable[str]) -> Ints:
+        """The first row with each code, or -1."""
+        row_of = dict(zip(self.codes[::-1].tolist(), range(self.size - 1, -1, -1), strict=True))
+        return np.array([row_of.get(code, -1) for code in codes], dtype=np.int64)
+
+    def with_cells(self, name: str, rows: Rows, cells: Sequence[Cell]) -> Self:
+        """The table with one cell for each of `rows`, or the same cell for all of them."""
+        numbers, texts = dict(self.numbers), dict(self.texts)
+        if name in NUMBER_COLUMNS:
+            numbers[name] = self.number_column(name).copy()
+            numbers[name][rows] = [np.nan if c is None or isinstance(c, str) else c for c in cells]
+        words = [cell if isinstance(cell, str) else "" for cell in cells]
+        if name in texts or any(words):
+            texts[name] = self.text_column(name).copy()
+            texts[name][rows] = objects(words)
+        return replace(self, numbers=numbers, texts=texts)
+
+    def with_extras(self, heading: str, rows: Rows, cells: Objects) -> Self:
+        known = self.extras.get(heading)
+        column = np.full(self.size, "", dtype=object) if known is None else known.copy()
+        column[rows] = cells
+        return replace(self, extras={**self.extras, heading: column})
+
+    def take(self, rows: Rows) -> Self:
+        def taken(columns: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
+            return {name: column[rows] for name, column in columns.items()}
+
+        size = len(np.broadcast_to(0, self.size)[rows])
+        columns = taken(self.numbers), taken(self.texts), taken(self.extras)
+        return type(self)(size, *columns, self.headings)
+
+    def followed_by(self, other: "ItemTable") -> Self:
+        def joined(
+            first: Mapping[str, NDArray[Any]], second: Mapping[str, NDArray[Any]], absent: Any
+        ) -> dict[str, NDArray[Any]]:
+            gaps = [np.broadcast_to(absent, size) for size in (self.size, other.size)]
+            return {
+                name: np.concatenate([first.get(name, gaps[0]), second.get(name, gaps[1])])
+                for name in {**first, **second}
+            }
+
+        return type(self)(
+            self.size + other.size,
+            joined(self.numbers, other.numbers, np.nan),
+            joined(self.texts, other.texts, objects([""])),
+            joined(self.extras, other.extras, objects([""])),
+            {**self.headings, **other.headings},
+        )

@@ -1,0 +1,80 @@
+"""A project, and the edits that make a new one from it."""
+
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Self
+
+import numpy as np
+
+from core.arrays import Ints, Rows
+from core.model.fields import Cell
+from core.model.history import History
+from core.model.items import SOURCE_ROW, ItemTable
+from core.model.route import Route
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """Immutable, so that undo can keep it and a worker thread can read it without a copy."""
+
+    items: ItemTable = field(default_factory=ItemTable)
+    routes: Mapping[str, Route] = field(default_factory=dict)
+    defaults: Mapping[str, float | str] = field(default_factory=dict)
+    history: History | None = None
+    title: str = ""
+    author: str = ""
+    currency: str = ""
+
+    def only(self, rows: Rows) -> Self:
+        return replace(self, items=self.items.take(rows))
+
+    def with_cells(self, name: str, rows: Rows, cells: Sequence[Cell]) -> Self:
+        return replace(self, items=self.items.with_cells(name, rows, cells))
+
+    def with_defaults(self, cells: Mapping[str, Cell]) -> Self:
+        merged = {**self.defaults, **cells}
+        return replace(self, defaults={n: c for n, c in merged.items() if c is not None})
+
+    def with_blank_items(self, amount: int = 1) -> Self:
+        taken = set(self.items.codes)
+        numbers = (n for n in count(len(self.items) + 1) if f"Item {n}" not in taken)
+        added = ItemTable.from_records([{"item": f"Item {next(numbers)}"} for _ in range(amount)])
+        return replace(self, items=self.items.followed_by(added))
+
+    def with_copies(self, rows: Ints) -> Self:
+        """The project with a copy of each of `rows` at its end, under a new code."""
+        taken = set(self.items.codes)
+        codes = []
+        for code in self.items.codes[rows]:
+            codes.append(unused_name(f"{code} copy", taken))
+            taken.add(codes[-1])
+        copies = self.items.take(rows).with_cells("item", slice(None), codes)
+        copies = copies.with_cells(SOURCE_ROW, slice(None), [None])
+        return replace(self, items=self.items.followed_by(copies))
+
+    def without_items(self, rows: Ints) -> Self:
+        return self.only(np.delete(np.arange(len(self.items)), rows))
+
+    def with_route(self, route: Route) -> Self:
+        return replace(self, routes={**self.routes, route.name: route})
+
+    def with_route_renamed(self, old: str, new: str) -> Self:
+        routes = [replace(r, name=new) if r.name == old else r for r in self.routes.values()]
+        items = self.items.with_cells("route", self.items.text_column("route") == old, [new])
+        renamed = replace(self, items=items, routes={route.name: route for route in routes})
+        is_default = self.defaults.get("route") == old
+        return renamed.with_defaults({"route": new}) if is_default else renamed
+
+    def without_route(self, name: str) -> Self:
+        return replace(self, routes={n: route for n, route in self.routes.items() if n != name})
+
+    def with_own_route(self, row: int, model: Route) -> Self:
+        """The project with one item moved to a new route that starts as a copy of `model`."""
+        name = unused_name(f"Route of {self.items.codes[row]}", self.routes)
+        return self.with_route(replace(model, name=name)).with_cells("route", [row], [name])
+
+
+def unused_name(wanted: str, taken: Container[str]) -> str:
+    names = (wanted if number == 1 else f"{wanted} {number}" for number in count(1))
+    return next(name for name in names if name not in taken)
