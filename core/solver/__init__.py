@@ -1,0 +1,1 @@
+"""The cheapest policy, for arrays of items. One item is a batch of one."""

@@ -1,0 +1,86 @@
+"""The optimum when quantities may be fractions.
+
+With the discount and the safety stock at their best for each Q, the cost is convex in Q, under
+every limit. So one stationary point is the minimum, and clipping it to the order limits is exact.
+"""
+
+import numpy as np
+
+from core.arrays import Bools, Floats
+from core.model.cost import Cases, expected_short, shortage_terms
+from core.model.distributions import loss_slope, unit_loss
+from core.solver import steps
+from core.solver.limits import Limits
+
+_TOLERANCE = 1e-10
+_MOST_ITERATIONS = 200  # each shrinks the error by at least a fifth
+_BISECTIONS = 44
+
+
+def fractional_optimum(cases: Cases, limits: Limits) -> tuple[Floats, Floats]:
+    """The order quantity and safety stock of each case."""
+    quantity = _without_fill_rate(cases, limits)
+    targeted = np.flatnonzero(np.isfinite(limits.short_share))
+    if len(targeted):
+        missed = targeted[
+            _misses_fill_rate(cases.take(targeted), limits.take(targeted), quantity[targeted])
+        ]
+        if len(missed):
+            quantity[missed] = _on_fill_rate(cases.take(missed), limits.take(missed))
+    quantity = np.clip(quantity, limits.least_quantity, limits.most_quantity)
+    return quantity, safety_stock_for(cases, limits, quantity)
+
+
+def safety_stock_for(cases: Cases, limits: Limits, quantity: Floats) -> Floats:
+    least = steps.least_safety_stock(cases, limits, quantity)
+    return steps.best_safety_stock(cases, limits, quantity, shortage_terms(cases, quantity), least)
+
+
+def _short_ignoring_fill_rate(cases: Cases, limits: Limits, quantity: Floats) -> Floats:
+    terms = shortage_terms(cases, quantity)
+    stock = steps.best_safety_stock(cases, limits, quantity, terms, limits.least_safety_stock)
+    return expected_short(cases, stock)
+
+
+def _without_fill_rate(cases: Cases, limits: Limits) -> Floats:
+    """Alternate the closed forms from the EOQ upward until Q stands still."""
+    result = steps.economic_quantity(cases)
+    rows, quantity = np.arange(len(cases)), result
+    for _ in range(_MOST_ITERATIONS):
+        earlier = quantity
+        quantity = steps.best_quantity(cases, _short_ignoring_fill_rate(cases, limits, earlier))
+        moving = np.flatnonzero(np.abs(quantity - earlier) > _TOLERANCE * quantity)
+        if 2 * len(moving) <= len(rows):
+            result[rows] = quantity
+            if not len(moving):
+                break
+            rows, quantity = rows[moving], quantity[moving]
+            cases, limits = cases.take(moving), limits.take(moving)
+    else:
+        result[rows] = quantity
+    return result
+
+
+def _misses_fill_rate(cases: Cases, limits: Limits, quantity: Floats) -> Bools:
+    return _short_ignoring_fill_rate(cases, limits, quantity) > limits.short_share * quantity
+
+
+def _on_fill_rate(cases: Cases, limits: Limits) -> Floats:
+    """The best Q among the policies that meet the fill rate f exactly: Q = S·ψ(k)/(1 − f).
+
+    Along that curve, dEAC/dQ = h/2 − (A + R)D/Q² + h(1 − f)(1 − β + 1/ψ′(k)). Bisecting on k
+    rather than Q avoids inverting ψ, and on asinh(k) copes with the worst case's very large k.
+    """
+    economic = steps.economic_quantity(cases)
+    low = np.arcsinh(limits.least_safety_stock / cases.spread)
+    high = np.arcsinh(steps.least_safety_stock(cases, limits, economic) / cases.spread)
+    quantity_per_loss = cases.spread / limits.short_share
+    for _ in range(_BISECTIONS):
+        middle = 0.5 * (low + high)
+        factor = np.sinh(middle)
+        quantity = quantity_per_loss * unit_loss(cases.normal, factor)
+        lost_share = 1 - shortage_terms(cases, quantity).backorder_ratio
+        from_target = limits.short_share * (lost_share - 1 / loss_slope(cases.normal, factor))
+        too_large = 0.5 * (1 - (economic / quantity) ** 2) + from_target > 0
+        low, high = np.where(too_large, middle, low), np.where(too_large, high, middle)
+    return quantity
