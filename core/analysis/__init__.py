@@ -1,0 +1,1 @@
+"""What is worked out from solved items: savings, notes, comparisons, what-if and replay."""

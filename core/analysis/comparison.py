@@ -1,0 +1,121 @@
+"""Other ways to run one item, each costed under both demand models."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from core.analysis.baselines import broken_limits, current_policies, textbook_policies
+from core.analysis.study import ONLY_ROW, Study
+from core.model.cost import Policies, evaluate
+from core.model.terms import LeadTimes, Terms
+from core.number_style import NumberStyle
+from core.solver.optimum import solve
+
+PAPER_FACTOR = 0.85
+
+
+class OwnPolicy(NamedTuple):
+    """A policy that the user typed. What is None is the usual lead time, or the best discount."""
+
+    order_quantity: float
+    reorder_point: float
+    lead_time_days: float | None = None
+    backorder_discount: float | None = None
+
+
+class Alternative(NamedTuple):
+    name: str
+    policy: Policies
+    """One row, costed under the item's own demand model."""
+    worst_case_cost: float
+    normal_cost: float
+    broken_limits: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    alternatives: tuple[Alternative, ...]
+    """The distribution-free optimum, the normal optimum, the fixed factor, then the rest."""
+    safety_factor: float
+
+    @property
+    def value_of_knowing(self) -> float:
+        """EVAI: what the distribution-free policy loses if demand is in fact normal."""
+        free, normal, *_ = self.alternatives
+        return free.normal_cost - normal.normal_cost
+
+    @property
+    def risk_of_assuming(self) -> float:
+        """What the normal policy loses in the worst case."""
+        free, normal, *_ = self.alternatives
+        return normal.worst_case_cost - free.worst_case_cost
+
+
+def compare(
+    study: Study, safety_factor: float = PAPER_FACTOR, own: OwnPolicy | None = None
+) -> Comparison:
+    terms = study.terms
+
+    def optimum(changed: Terms, lead_times: LeadTimes = study.lead_times) -> Policies:
+        return solve(changed, lead_times).cheapest
+
+    fixed = {"safety_factor": safety_factor, "min_fill_rate": np.nan, "min_cycle_service": np.nan}
+    waiting_anyway = float(np.nan_to_num(terms.fixed_backorder_ratio[0]))
+    policies = {
+        "Distribution-free": optimum(terms.setting(normal=False)),
+        "Normal demand": optimum(terms.setting(normal=True)),
+        "Fixed safety factor": optimum(terms.setting(**fixed)),
+        "No shortening": optimum(terms, LeadTimes.fixed(study.lead_times.uncrashed)),
+        "No discount": optimum(terms.setting(fixed_backorder_ratio=waiting_anyway)),
+        "Textbook rule": textbook_policies(study.checked, ONLY_ROW),
+    }
+    if not np.isnan(study.figure("current_cost")):
+        policies["Today's policy"] = current_policies(study.checked, ONLY_ROW)
+    if own is not None:
+        policies["Your own"] = _own_policy(study, own)
+    costed = tuple(_costed(study, name, policy) for name, policy in policies.items())
+    return Comparison(costed, safety_factor)
+
+
+def own_policy_problem(study: Study, own: OwnPolicy, style: NumberStyle) -> str:
+    """Why this item cannot be run that way, or nothing."""
+    longest, shortest = study.lead_times.days[[0, -1]]
+    if own.lead_time_days is not None and not shortest <= own.lead_time_days <= longest:
+        return f"Lead time: expected {style.number(shortest)} to {style.count(longest, 'day')}."
+    if own.backorder_discount and not np.isnan(study.value("fixed_backorder_ratio")):
+        return "Discount: this item offers none, since a fixed share of its customers wait."
+    if (own.backorder_discount or 0) > (margin := study.terms.margin[0]):
+        return f"Discount: expected at most the margin of {style.money(margin)}."
+    return ""
+
+
+def _own_policy(study: Study, own: OwnPolicy) -> Policies:
+    days = study.lead_times.uncrashed
+    if own.lead_time_days is not None:
+        days = np.array([own.lead_time_days])
+    return evaluate(
+        study.terms.at(days, study.crash_cost_at(days)),
+        np.array([own.order_quantity]),
+        np.array([own.reorder_point]),
+        None if own.backorder_discount is None else np.array([own.backorder_discount]),
+    )
+
+
+def _costed(study: Study, name: str, policy: Policies) -> Alternative:
+    # With no margin the discount is always 0, so it cannot say who waits; the ratio does.
+    terms = study.terms
+    if not terms.margin[0]:
+        terms = terms.setting(fixed_backorder_ratio=policy.backorder_ratio[0])
+    worst, normal = (
+        evaluate(
+            terms.setting(normal=is_normal).at(policy.lead_time_days, policy.crash_cost_per_order),
+            policy.order_quantity,
+            policy.reorder_point,
+            policy.backorder_discount,
+        )
+        for is_normal in (False, True)
+    )
+    own = normal if study.is_normal else worst
+    broken = tuple(limit for limit, rows in broken_limits(terms, own).items() if rows[0])
+    return Alternative(name, own, float(worst.annual_cost[0]), float(normal.annual_cost[0]), broken)

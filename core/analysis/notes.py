@@ -1,0 +1,132 @@
+"""Plain-language notes on answers that need care."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from core.analysis.limit_costs import ALL_LIMITS, LIMITS
+from core.analysis.results import Results
+from core.arrays import Bools, Floats, Ints, Objects
+from core.model.estimates import ENOUGH_PERIODS
+from core.model.fields import FIELDS, NORMAL
+from core.number_style import NumberStyle
+
+# Beyond this, a normal curve puts over 2% of its weight on negative demand.
+WIDEST_NORMAL_SPREAD = 0.5
+_HALF_A_CENT = 0.005
+
+
+class Note(NamedTuple):
+    rows: Bools
+    text: str
+    amount: Floats | None = None
+    """Money that takes the place of `{}` in the text."""
+    needs_care: bool = True
+    """False for what is merely worth knowing, such as the price of a limit."""
+
+    def wording(self, row: int, money: Callable[[float], str]) -> str:
+        return self.text if self.amount is None else self.text.format(money(self.amount[row]))
+
+
+def notes_of(results: Results) -> list[Note]:
+    solved = results.checked.solvable
+    notes = (*_on_today(results), *_on_sales(results), *_on_policy(results), *_on_limits(results))
+    return [note._replace(rows=note.rows & solved) for note in notes]
+
+
+def remarks(results: Results, notes: list[Note], row: int, style: NumberStyle) -> list[str]:
+    """One item's errors, or else its notes."""
+    checked = results.checked
+    errors = [checked.message(row, problem) for problem in checked.problems(row, style)]
+    return errors or [note.wording(row, style.money) for note in notes if note.rows[row]]
+
+
+def remark_column(results: Results, notes: list[Note], rows: Ints, style: NumberStyle) -> Objects:
+    """`remarks` joined into one text for each of `rows`."""
+    texts = np.full(len(rows), "", dtype=object)
+    for note in notes:
+        found = np.flatnonzero(note.rows[rows])
+        wordings = [" " + note.wording(row, style.money) for row in rows[found].tolist()]
+        texts[found] += np.array(wordings, dtype=object)
+    for position in np.flatnonzero(results.checked.faulty[rows]):
+        texts[position] = " " + " ".join(remarks(results, notes, rows[position], style))
+    texts[:] = [text[1:] for text in texts]
+    return texts
+
+
+def _on_limits(results: Results) -> Iterator[Note]:
+    costs = {name: results.figures[f"cost_of_{name}"] for name in LIMITS}
+    for name, cost in costs.items():
+        text = f"The {FIELDS[name].label.lower()} binds and costs {{}} a year."
+        yield Note(cost >= _HALF_A_CENT, text, cost, needs_care=False)
+    together = results.figures[f"cost_of_{ALL_LIMITS}"]
+    more = together > 1.01 * np.max(list(costs.values()), axis=0) + _HALF_A_CENT
+    yield Note(more, "Together the limits cost {} a year.", together, needs_care=False)
+
+
+def _on_policy(results: Results) -> Iterator[Note]:
+    figures, items = results.figures, results.checked.items
+    spread, quantity = figures["lead_time_spread"], figures["order_quantity"]
+    mean = figures["reorder_point"] - figures["safety_stock"]
+    least_stock = np.where(items.text_column("whole_units") == "no", 1e-9, 1)
+    yield Note(
+        (figures["no_safety_stock_pays"] > 0)
+        & (spread > 0)
+        & (figures["safety_stock"] < least_stock),
+        "No safety stock pays: holding it costs more than the shortages it would prevent. Set a"
+        " service target if you need better availability.",
+    )
+    discount = figures["backorder_discount"]
+    yield Note(
+        (discount > 0) & (discount >= items.number_column("margin") * (1 - 1e-9)),
+        "The discount takes the whole margin: a customer who waits earns you nothing.",
+    )
+    yield Note(
+        quantity > items.number_column("annual_demand"),
+        "One order covers more than a year. Check shelf life and the risk of obsolescence.",
+    )
+    yield Note(
+        mean > quantity,
+        "Several orders will be open at once, so count stock on order towards the reorder point.",
+    )
+    yield Note(
+        (items.text_column("demand_model") == NORMAL) & (spread > WIDEST_NORMAL_SPREAD * mean),
+        "A normal curve fits this item badly: demand varies too much for its average."
+        " Distribution-free is safer.",
+    )
+
+
+def _on_today(results: Results) -> Iterator[Note]:
+    figures, items = results.figures, results.checked.items
+    yield Note(
+        items.has("current_order_quantity") != items.has("current_reorder_point"),
+        "A saving needs both today's order quantity and today's reorder point.",
+    )
+    yield Note(
+        figures["current_safety_stock"] < 0,
+        "Today's reorder point is below the demand in the lead time, so today's holding cost,"
+        " and with it the saving, is understated.",
+    )
+    yield Note(
+        figures["current_breaks_limits"] > 0,
+        "Today's policy does not meet the limits that you set, so it can look cheaper.",
+    )
+
+
+def _on_sales(results: Results) -> Iterator[Note]:
+    signs = results.checked.estimates
+    if signs is None:
+        return
+    recent = "Consider using only recent sales."
+    yield Note(signs.lumpy, "Demand is lumpy, with many periods of no sales. Check the replay.")
+    yield Note(signs.rising, f"Sales are rising, so the average understates demand. {recent}")
+    yield Note(signs.falling, f"Sales are falling, so the average overstates demand. {recent}")
+    yield Note(
+        signs.dominated,
+        "One large order or period dominates the spread. If it will not recur, type a spread.",
+    )
+    yield Note(
+        signs.too_short,
+        f"The history has too few periods (under {ENOUGH_PERIODS}) for a reliable spread.",
+    )

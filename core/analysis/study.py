@@ -1,0 +1,108 @@
+"""One item, solved at every breakpoint: the starting point of the item's views and report."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from core.analysis.results import Results, solve_checked
+from core.arrays import Floats
+from core.model.checked import Checked, check_one
+from core.model.cost import Policies
+from core.model.project import Project
+from core.model.route import Breakpoint, Route
+from core.model.terms import LeadTimes, Terms
+from core.solver.optimum import solve_at, solve_at_quantity
+
+ONLY_ROW = np.zeros(1, dtype=np.int64)
+_POINTS_A_SEGMENT = 12
+_POINTS_A_CURVE = 120
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    results: Results
+
+    @classmethod
+    def of(cls, project: Project, row: int) -> "Study":
+        return cls(solve_checked(check_one(project, row)))
+
+    @property
+    def checked(self) -> Checked:
+        return self.results.checked
+
+    @property
+    def project(self) -> Project:
+        return self.checked.project
+
+    @property
+    def code(self) -> str:
+        return str(self.checked.items.codes[0])
+
+    @property
+    def is_solved(self) -> bool:
+        return bool(self.checked.solvable[0])
+
+    def figure(self, name: str) -> float:
+        return float(self.results.figures[name][0])
+
+    def value(self, name: str) -> float:
+        """An input, whatever its source; `nan` if absent."""
+        return float(self.checked.items.number_column(name)[0])
+
+    @cached_property
+    def terms(self) -> Terms:
+        return self.checked.terms(ONLY_ROW)
+
+    @property
+    def is_normal(self) -> bool:
+        return bool(self.terms.normal[0])
+
+    @property
+    def route(self) -> Route | None:
+        return self.project.routes.get(str(self.checked.items.cell(0, "route") or ""))
+
+    @property
+    def breakpoints(self) -> tuple[Breakpoint, ...]:
+        return self.checked.breakpoints(0)
+
+    @property
+    def best(self) -> int:
+        return int(self.figure("best_breakpoint"))
+
+    @cached_property
+    def lead_times(self) -> LeadTimes:
+        return self.checked.lead_times(ONLY_ROW)
+
+    @cached_property
+    def policies(self) -> Policies:
+        """One for each breakpoint."""
+        return self.policies_at(self.lead_times.days, self.is_normal)
+
+    def repeated(self, count: int) -> Terms:
+        return self.terms.take(np.zeros(count, dtype=np.int64))
+
+    def crash_cost_at(self, days: Floats) -> Floats:
+        return np.interp(days, self.lead_times.days[::-1], self.lead_times.crash_cost[::-1])
+
+    def policies_at(self, days: Floats, normal: bool) -> Policies:
+        terms = self.repeated(len(days)).setting(normal=normal)
+        return solve_at(terms, days, self.crash_cost_at(days))
+
+    def lead_time_curve(self, normal: bool) -> Policies:
+        """The best policy at many lead times, the breakpoints among them."""
+        points = self.lead_times.days
+        steps = np.arange((len(points) - 1) * _POINTS_A_SEGMENT + 1) / _POINTS_A_SEGMENT
+        return self.policies_at(np.interp(steps, np.arange(len(points)), points), normal)
+
+    def quantity_curves(self) -> tuple[Floats, Floats]:
+        """Order quantities around the best, and a row of their costs for each breakpoint."""
+        best, count = self.policies.order_quantity, len(self.breakpoints)
+        quantities = np.linspace(0.5 * best.min(), 1.8 * best.max(), _POINTS_A_CURVE)
+        curves = solve_at_quantity(
+            self.repeated(count * _POINTS_A_CURVE),
+            np.repeat(self.lead_times.days, _POINTS_A_CURVE),
+            np.repeat(self.lead_times.crash_cost, _POINTS_A_CURVE),
+            np.tile(quantities, count),
+        )
+        return quantities, curves.annual_cost.reshape(count, -1)

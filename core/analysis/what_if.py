@@ -1,0 +1,212 @@
+"""How one item's answer moves when an input does."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from core.analysis.limit_costs import LIMITS
+from core.analysis.study import Study
+from core.arrays import Floats, Ints
+from core.model.checked import check_variants
+from core.model.cost import Policies
+from core.model.fields import COMPONENT_FIELDS, FIELDS, NUMBER_FIELDS, Field
+from core.model.items import ItemTable
+from core.model.project import Project
+from core.model.route import Route
+from core.solver.optimum import solve
+
+PAPER_BACKORDER_RATIOS = (0.2, 0.35, 0.5, 0.65, 0.8, 0.95)
+_PRICE = "crash_cost_per_day"
+_NOT_OF_THE_OPTIMUM = ("current_order_quantity", "current_reorder_point")
+_FOLLOW_FROM = {
+    "unit_cost": ("holding_cost", "margin"),
+    "unit_price": ("margin",),
+    "holding_rate": ("holding_cost",),
+}
+_SECTIONS = 16
+_REFINEMENTS = 5
+HIGHEST_PRICE = 1e9
+
+
+class Input(NamedTuple):
+    """A numeric field of the item, or of one component of its route."""
+
+    name: str
+    component: int | None = None
+
+    @property
+    def field(self) -> Field:
+        return (FIELDS if self.component is None else COMPONENT_FIELDS)[self.name]
+
+    def label(self, study: Study) -> str:
+        if self.component is None or study.route is None:
+            return self.field.label
+        what = self.field.label.lower() + ("" if self.name == _PRICE else " duration")
+        return f"{study.route.component_name(self.component)}: {what}"
+
+    def value(self, study: Study) -> float:
+        if self.component is None or study.route is None:
+            return study.value(self.name)
+        cell = getattr(study.route.components[self.component], self.name)
+        return cell if isinstance(cell, float) else math.nan
+
+
+Trial = tuple[Input, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Outcomes:
+    """The best policy in each trial that gave a valid item."""
+
+    valid: Ints
+    policies: Policies
+    cut: list[frozenset[int]]
+    """The components that the policy shortens."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    input: Input
+    values: Floats
+    policies: Policies
+    switches: list[tuple[float, float, float]]
+    """Where the best breakpoint changes: the input's value, and the lead time before and after."""
+    left_out: int
+    """Values that the input does not allow."""
+
+
+class Swing(NamedTuple):
+    input: Input
+    lower: float
+    """The change in yearly cost when the input is lower; `nan` if it cannot be."""
+    higher: float
+
+
+class BreakEven(NamedTuple):
+    component: int
+    days: float
+    price: float
+    highest_price: float
+    """0 if shortening never pays, and infinite if it pays at any price tried."""
+
+
+def inputs_of(study: Study) -> list[Input]:
+    """The inputs that can move this item's answer."""
+    idle = set(_NOT_OF_THE_OPTIMUM)
+    idle |= {"lead_time_days"} if study.route else set()
+    idle |= set() if math.isnan(study.value("fixed_backorder_ratio")) else {"max_backorder_ratio"}
+    for name, followers in _FOLLOW_FROM.items():
+        if math.isnan(study.value(name)) or not any(_is_derived(study, f) for f in followers):
+            idle.add(name)
+    inputs = [Input(name) for name in NUMBER_FIELDS if name not in idle]
+    for position, component in enumerate(study.route.components if study.route else ()):
+        names = (name for name in list(COMPONENT_FIELDS)[1:] if not component.is_blank)
+        inputs += [Input(name, position) for name in names]
+    return inputs
+
+
+def usual_range(study: Study, varied: Input) -> tuple[float, float]:
+    """A range worth looking at first."""
+    value, quantity = varied.value(study), study.figure("order_quantity")
+    if varied.name in ("min_fill_rate", "min_cycle_service"):
+        return 0.795, 0.995
+    if varied.field.bounds.most == 1:
+        return 0.0, 1.0
+    if varied.name == "minimum_days":
+        return 0.0, Input("normal_days", varied.component).value(study)
+    if value > 0:
+        size = float(f"{value:.2g}")  # so that the steps between are round numbers
+        return (0.0, 4 * size) if varied.name == _PRICE else (0.2 * size, 2.2 * size)
+    if varied.field.unit == "units":
+        return 1.0, float(math.ceil(3 * quantity) + 1)
+    return 0.0, {"safety_factor": 4.0, "shortage_penalty": 100.0}.get(varied.name, 10.0)
+
+
+def sweep(study: Study, varied: Input, values: Floats) -> Sweep:
+    if varied.name == "pack_size" and study.terms.whole_units[0]:
+        values = np.unique(np.round(values))
+    outcomes = _try(study, [(varied, value) for value in values.tolist()])
+    kept, days = values[outcomes.valid], outcomes.policies.lead_time_days
+    switches = [
+        (_switch_between(study, varied, kept[at], kept[at + 1]), days[at], days[at + 1])
+        for at in range(len(kept) - 1)
+        if outcomes.cut[at] != outcomes.cut[at + 1]
+    ]
+    return Sweep(varied, kept, outcomes.policies, switches, len(values) - len(kept))
+
+
+def tornado(study: Study, share: float) -> list[Swing]:
+    """The effect of each estimate being off by `share`, the largest first."""
+    estimates = [
+        varied
+        for varied in inputs_of(study)
+        if varied.value(study) > 0 and varied.name not in LIMITS
+        if varied.name not in _FOLLOW_FROM["unit_cost"] or not _is_derived(study, varied.name)
+    ]
+    trials = [
+        (varied, min(varied.value(study) * factor, varied.field.bounds.most))
+        for varied in estimates
+        for factor in (1 - share, 1 + share)
+    ]
+    outcomes = _try(study, trials)
+    changes = np.full(len(trials), np.nan)
+    changes[outcomes.valid] = outcomes.policies.annual_cost - study.figure("annual_cost")
+    swings = [Swing(varied, *changes[2 * at : 2 * at + 2]) for at, varied in enumerate(estimates)]
+    return sorted(swings, key=lambda swing: -np.abs(np.nan_to_num(swing[1:])).max())
+
+
+def break_even_prices(study: Study) -> list[BreakEven]:
+    """For each component that can be shortened, the highest price a day at which that pays."""
+    found = []
+    for cut in sorted(study.breakpoints[-1].cuts):
+        price = Input(_PRICE, cut.position)
+        prices = np.r_[0, np.geomspace(1e-4, HIGHEST_PRICE, _SECTIONS)]
+        for _ in range(_REFINEMENTS + 1):
+            outcomes = _try(study, [(price, value) for value in prices.tolist()])
+            paying = sum(cut.position in shortened for shortened in outcomes.cut)
+            if paying in (0, len(prices)):
+                prices = np.array([math.inf if paying else 0.0])
+                break
+            prices = np.linspace(prices[paying - 1], prices[paying], _SECTIONS + 1)
+        found.append(BreakEven(cut.position, cut.days, cut.cost_per_day, float(prices[0])))
+    return found
+
+
+def _is_derived(study: Study, name: str) -> bool:
+    return study.project.items.cell(0, name) is None and name not in study.project.defaults
+
+
+def _switch_between(study: Study, varied: Input, low: float, high: float) -> float:
+    for _ in range(_REFINEMENTS - 1):
+        values = np.linspace(low, high, _SECTIONS + 1)
+        outcomes = _try(study, [(varied, value) for value in values.tolist()])
+        changed = next(at for at, cut in enumerate(outcomes.cut) if cut != outcomes.cut[0])
+        low, high = values[outcomes.valid[changed - 1 : changed + 1]]
+    return high
+
+
+def _try(study: Study, trials: Sequence[Trial]) -> Outcomes:
+    checked = check_variants(_variants(study, trials))
+    valid = np.flatnonzero(checked.solvable)
+    solution = solve(checked.terms(valid), checked.lead_times(valid))
+    chosen = zip(valid.tolist(), solution.best_breakpoint, strict=True)
+    cut = [frozenset(c.position for c in checked.breakpoints(row)[at].cuts) for row, at in chosen]
+    return Outcomes(valid, solution.cheapest, cut)
+
+
+def _variants(study: Study, trials: Sequence[Trial]) -> Project:
+    """A project with one copy of the item for each trial."""
+    items: ItemTable = study.project.items.take(np.zeros(len(trials), dtype=np.int64))
+    routes: dict[str, Route] = {study.route.name: study.route} if study.route else {}
+    for row, (varied, value) in enumerate(trials):
+        if varied.component is None or study.route is None:
+            items = items.with_cells(varied.name, [row], [value])
+        else:
+            name = f"{study.route.name} {row}"
+            changed = study.route.with_cell(varied.component, varied.name, value)
+            routes[name] = replace(changed, name=name)
+            items = items.with_cells("route", [row], [name])
+    return replace(study.project, items=items, routes=routes)
