@@ -1,0 +1,1 @@
+"""What the screens, reports and exports say, as data. They all draw on this alone."""

@@ -1,0 +1,60 @@
+"""The parts that a report is made of. All text is plain text, never markup."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from core.report.chart import Chart
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    prominent: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    texts: Sequence[str]
+
+
+class KeyFigure(NamedTuple):
+    label: str
+    value: str
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class KeyFigures:
+    figures: Sequence[KeyFigure]
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+    text_columns: Sequence[int] = (0,)
+    """The others hold numbers, and are aligned to the right."""
+    marked: Sequence[int] = ()
+    """The rows to stress."""
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+Block = Heading | Paragraph | Bullets | KeyFigures | Table | Chart | PageBreak
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    subtitle: str
+    blocks: Sequence[Block]
+    author: str = ""

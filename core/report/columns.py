@@ -1,0 +1,177 @@
+"""The result columns: their names for programs, their titles for people, and their figures."""
+
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.analysis.notes import Note, remark_column
+from core.analysis.replay import FIGURES, POLICIES, Replay
+from core.analysis.results import POLICY_FIGURES, Results
+from core.arrays import Ints, objects
+from core.number_style import NumberStyle
+from core.solver.optimum import solve_at
+
+
+class Format(Enum):
+    TEXT = auto()
+    QUANTITY = auto()
+    FACTOR = auto()
+    MONEY = auto()
+    SHARE = auto()
+
+    def show(self, value: Any, style: NumberStyle) -> str:
+        if isinstance(value, str):
+            return value
+        if self is Format.SHARE:
+            return style.percent(value)
+        if self is Format.QUANTITY:
+            return style.number(value, 1 if abs(value) >= 1000 else 2)
+        return style.money(value) if self is Format.MONEY else style.fixed(value)
+
+
+class Column(NamedTuple):
+    name: str
+    title: str
+    format: Format = Format.TEXT
+
+
+class Filled(NamedTuple):
+    column: Column
+    cells: NDArray[Any]
+
+
+RESULT_COLUMNS = (
+    Column("item", "Item code"),
+    Column("status", "Status"),
+    Column("order_quantity", "Order quantity", Format.QUANTITY),
+    Column("reorder_point", "Reorder point", Format.QUANTITY),
+    Column("order_up_to", "Order up to", Format.QUANTITY),
+    Column("safety_stock", "Safety stock", Format.FACTOR),
+    Column("safety_factor", "Safety factor", Format.FACTOR),
+    Column("lead_time_days", "Lead time (days)", Format.QUANTITY),
+    Column("backorder_discount", "Discount", Format.MONEY),
+    Column("backorder_ratio", "Share who wait", Format.SHARE),
+    Column("annual_cost", "Cost a year", Format.MONEY),
+    Column("annual_ordering_cost", "Ordering", Format.MONEY),
+    Column("annual_holding_cost", "Holding", Format.MONEY),
+    Column("annual_shortage_cost", "Shortage", Format.MONEY),
+    Column("annual_crashing_cost", "Shortening", Format.MONEY),
+    Column("fill_rate", "Fill rate", Format.SHARE),
+    Column("cycle_service", "Cycle service", Format.SHARE),
+    Column("annual_saving", "Saving a year", Format.MONEY),
+    Column("annual_demand", "Demand a year", Format.QUANTITY),
+    Column("weekly_demand_sd", "Spread a week", Format.QUANTITY),
+    Column("notes", "Notes"),
+)
+_FURTHER_COLUMNS = (
+    Column("best", "Best"),
+    Column("crash_cost_per_order", "Paid an order", Format.MONEY),
+    Column("policy", "Policy"),
+    Column("expected_fill_rate", "Expected fill rate", Format.SHARE),
+    Column("units_demanded", "Units demanded", Format.QUANTITY),
+    Column("units_short", "Units short", Format.QUANTITY),
+    Column("average_stock", "Average stock", Format.QUANTITY),
+    Column("orders", "Orders", Format.QUANTITY),
+    Column("expected_annual_cost", "Expected cost a year", Format.MONEY),
+    Column("days", "Days", Format.QUANTITY),
+)
+COLUMNS = {column.name: column for column in (*RESULT_COLUMNS, *_FURTHER_COLUMNS)}
+COST_PARTS = tuple(
+    f"annual_{part}_cost" for part in ("ordering", "holding", "shortage", "crashing")
+)
+
+
+def result_cells(results: Results, name: str) -> NDArray[Any]:
+    """Any result column but the notes."""
+    if name in results.figures:
+        return results.figures[name]
+    if name in ("item", "status"):
+        return results.checked.items.codes if name == "item" else results.status
+    return results.checked.items.number_column(name)
+
+
+def policy_columns(
+    results: Results, notes: list[Note], rows: Ints, style: NumberStyle
+) -> list[Filled]:
+    """The result columns for `rows`, then the user's own."""
+    filled = [
+        Filled(column, result_cells(results, column.name)[rows]) for column in RESULT_COLUMNS[:-1]
+    ]
+    filled.append(Filled(COLUMNS["notes"], remark_column(results, notes, rows, style)))
+    return filled + own_columns(results, rows)
+
+
+def own_columns(results: Results, rows: Ints) -> list[Filled]:
+    taken = {name.casefold() for column in RESULT_COLUMNS for name in column[:2]} | {"best"}
+    filled = []
+    for heading, cells in results.project.items.extras.items():
+        name = f"{heading} (input)" if heading.casefold() in taken else heading
+        filled.append(Filled(Column(name, name), cells[rows]))
+    return filled
+
+
+def breakpoint_columns(
+    results: Results, notes: list[Note], rows: Ints, style: NumberStyle
+) -> list[Filled]:
+    """A row for each item and breakpoint. An item that was not solved keeps one row."""
+    checked = results.checked
+    solved = checked.solvable[rows]
+    lead_times = checked.lead_times(rows[solved])
+    terms = checked.terms(rows[solved]).take(lead_times.owners)
+    policies = solve_at(terms, lead_times.days, lead_times.crash_cost)
+    counts = np.ones(len(rows), dtype=np.int64)
+    counts[solved] = lead_times.counts
+    owners, has_policy = np.repeat(rows, counts), np.repeat(solved, counts)
+    position = np.arange(len(owners)) - np.repeat(np.cumsum(counts) - counts, counts)
+    is_best = position == results.figures["best_breakpoint"][owners]
+
+    filled = policy_columns(results, notes, rows, style)
+    filled.insert(len(RESULT_COLUMNS), Filled(COLUMNS["crash_cost_per_order"], np.zeros(len(rows))))
+    filled = [Filled(column, np.repeat(cells, counts)) for column, cells in filled]
+    cells_of = {column.name: cells for column, cells in filled[: len(RESULT_COLUMNS) + 1]}
+    for name in POLICY_FIGURES:
+        cells_of[name][:] = results.figures[name][owners]
+        cells_of[name][has_policy] = getattr(policies, name)
+    cells_of["annual_saving"][:] = results.figures["current_cost"][owners] - cells_of["annual_cost"]
+    cells_of["notes"][has_policy & ~is_best] = ""
+    best = objects(["", "no", "yes"])[has_policy.astype(int) + is_best]
+    filled.insert(len(RESULT_COLUMNS), Filled(COLUMNS["best"], best))
+    return filled
+
+
+def replay_columns(replay: Replay, rows: Ints, style: NumberStyle) -> list[Filled]:
+    """A row for each item and policy. An item that could not be replayed keeps one, saying why."""
+    checked = replay.checked
+    shown = np.column_stack([replay.replayed(policy)[rows] for policy in POLICIES])
+    shown[:, 0] = True
+    at, policy = np.nonzero(shown)
+    owners = rows[at]
+    status, notes = np.full((2, len(owners)), "", dtype=object)
+    status[:] = "ok"
+    for position in np.flatnonzero(~(replay.replayed() & checked.solvable)[owners]):
+        status[position], notes[position] = replay_obstacle(replay, owners[position], style)
+    figures = (
+        Filled(
+            COLUMNS[name], np.choose(policy, [replay.figures[p][name][owners] for p in POLICIES])
+        )
+        for name in FIGURES
+    )
+    return [
+        Filled(COLUMNS["item"], checked.items.codes[owners]),
+        Filled(COLUMNS["policy"], objects(POLICIES)[policy]),
+        *figures,
+        Filled(COLUMNS["status"], status),
+        Filled(COLUMNS["notes"], notes),
+    ]
+
+
+def replay_obstacle(replay: Replay, row: int, style: NumberStyle) -> tuple[str, str]:
+    """The status and reason of an item that had no ordinary replay."""
+    checked = replay.checked
+    if problems := checked.problems(row, style):
+        return "error", " ".join(checked.message(row, problem) for problem in problems)
+    if not replay.replayed()[row]:
+        return "no history", "The history has no sales of this item to replay."
+    return "no demand", "Nothing sold in the part that sets the policy, so no stock is held."

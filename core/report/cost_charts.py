@@ -1,0 +1,113 @@
+"""Charts of one item's cost at its breakpoints."""
+
+from functools import partial
+
+import numpy as np
+
+from core.analysis.study import Study
+from core.model.cost import Policies
+from core.number_style import NumberStyle
+from core.report.chart import GREY, LINES, Bars, Chart, Label, Line, Marker, Series
+from core.report.columns import COLUMNS, COST_PARTS
+
+MODEL_NAMES = {False: "Distribution-free (worst case)", True: "Normal demand"}
+COST_TITLE = "Cost a year (EAC)"
+_LABEL_WIDTH = 0.11  # of the axis
+
+
+def lead_time_chart(study: Study, style: NumberStyle) -> Chart:
+    def tip(policies: Policies, normal: bool, at: int) -> str:
+        return (
+            f"{style.count(round(policies.lead_time_days[at], 1), 'day')}:"
+            f" {style.money(policies.annual_cost[at])} a year\n"
+            f"Order {style.number(policies.order_quantity[at])} at"
+            f" {style.number(policies.reorder_point[at])}\n{MODEL_NAMES[normal]}"
+        )
+
+    series = []
+    for normal in (study.is_normal, not study.is_normal):
+        curve, is_own = study.lead_time_curve(normal), normal == study.is_normal
+        series.append(
+            Series(
+                MODEL_NAMES[normal] + ("" if is_own else ", for comparison"),
+                curve.lead_time_days,
+                curve.annual_cost,
+                0 if is_own else GREY,
+                Line.SOLID if is_own else Line.DASHED,
+                Marker.NONE if len(curve) > 1 else Marker.DOT,
+                partial(tip, curve, normal),
+            )
+        )
+    days, costs = study.policies.lead_time_days, study.policies.annual_cost
+    own_tip = partial(tip, study.policies, study.is_normal)
+    series.append(Series("", days, costs, 0, Line.NONE, Marker.DOT, own_tip, range(len(days))))
+    series.append(_best(days[study.best], costs[study.best]))
+    marks = dict(enumerate(zip(days, costs, strict=True)))
+    return Chart(
+        "Lead time (days)", COST_TITLE, style, series, labels=_labels(study, style), marks=marks
+    )
+
+
+def quantity_chart(study: Study, style: NumberStyle) -> Chart:
+    quantities, curves = study.quantity_curves()
+    best, costs = study.policies.order_quantity, study.policies.annual_cost
+    names = [style.count(point.lead_time_days, "day") for point in study.breakpoints]
+
+    def tip(row: int, at: int) -> str:
+        quantity, cost = style.number(quantities[at], 1), style.money(curves[row, at])
+        return f"{names[row]}, ordering {quantity}:\n{cost} a year"
+
+    def best_tip(row: int) -> str:
+        quantity = style.number(best[row])
+        return f"{names[row]}, best order {quantity}:\n{style.money(costs[row])} a year"
+
+    series = [
+        Series(
+            name,
+            quantities,
+            curves[row],
+            row,
+            LINES[row % len(LINES)],
+            tip=partial(tip, row),
+            table_rows=[row] * len(quantities),
+        )
+        for row, name in enumerate(names)
+    ]
+    series.append(Series("", best, costs, GREY, Line.NONE, Marker.DOT, best_tip, range(len(best))))
+    series.append(_best(best[study.best], costs[study.best]))
+    marks = dict(enumerate(zip(best, costs, strict=True)))
+    return Chart("Order quantity (units)", COST_TITLE, style, series, marks=marks)
+
+
+def cost_part_chart(study: Study, style: NumberStyle) -> Chart:
+    parts = np.array([getattr(study.policies, name) for name in COST_PARTS])
+    ends, days = np.cumsum(parts, axis=0), study.policies.lead_time_days
+
+    def tip(part: int, at: int) -> str:
+        title = COLUMNS[COST_PARTS[part]].title
+        return f"{title} at {style.count(days[at], 'day')}:\n{style.money(parts[part, at])} a year"
+
+    bars = [
+        Bars(COLUMNS[name].title, ends[part] - parts[part], ends[part], part, partial(tip, part))
+        for part, name in enumerate(COST_PARTS)
+    ]
+    names = [(float(at), style.number(value)) for at, value in enumerate(days)]
+    labels = [Label(study.best, ends[-1, study.best], "★ best")]
+    return Chart("Lead time (days)", COST_TITLE, style, bars=bars, labels=labels, x_names=names)
+
+
+def _best(x: float, y: float) -> Series:
+    return Series("Best", np.array([x]), np.array([y]), 1, Line.NONE, Marker.STAR)
+
+
+def _labels(study: Study, style: NumberStyle) -> list[Label]:
+    """Above each breakpoint, or below where that is crowded. The best is placed first."""
+    days, costs = study.policies.lead_time_days, study.policies.annual_cost
+    width = _LABEL_WIDTH * (days[0] - days[-1])
+    labels: list[Label] = []
+    for at in sorted(range(len(days)), key=lambda at: at != study.best):
+        taken = {label.below for label in labels if abs(label.x - days[at]) < width}
+        if len(taken) < 2:
+            text = f"{style.count(days[at], 'day')}\n{style.money(costs[at])}"
+            labels.append(Label(days[at], costs[at], text, below=False in taken))
+    return labels

@@ -1,0 +1,116 @@
+"""The report on one item. Its first page is enough to decide."""
+
+from core.analysis.comparison import compare
+from core.analysis.replay import trace
+from core.analysis.results import Results
+from core.analysis.study import Study
+from core.analysis.what_if import break_even_prices, tornado
+from core.arrays import Ints
+from core.errors import InputError
+from core.model.cells import quoted, shown_text
+from core.model.fields import COMPONENT_FIELDS
+from core.number_style import NumberStyle
+from core.report import answer, comparison, sales, what_if
+from core.report.blocks import (
+    Block,
+    Bullets,
+    Heading,
+    KeyFigures,
+    PageBreak,
+    Paragraph,
+    Report,
+    Table,
+)
+from core.report.catalogue import catalogue_report
+from core.report.cost_charts import lead_time_chart
+
+TORNADO_SHARE = 0.2
+METHOD = (
+    "Stock is watched continuously. When stock on hand plus on order, less backorders, falls to"
+    " the reorder point, the order quantity is ordered.",
+    "The order quantity, reorder point, lead time and discount are chosen together for the lowest"
+    " expected annual cost (EAC): ordering, holding, shortage and shortening, within the limits.",
+    "Distribution-free figures are the worst case over all demand with this average and spread."
+    " Normal figures assume a bell curve.",
+    "The model assumes a steady average, independent periods and an order placed exactly at the"
+    " reorder point. Lumpy or seasonal demand can do worse, so no figure is a guarantee.",
+    "The model is Ming-Cheng Lo's, from the paper Economic Ordering Quantity Model with Lead Time"
+    " Reduction and Backorder Price Discount for Stochastic Demand, with its slips corrected.",
+)
+
+
+def report_on(results: Results, rows: Ints, style: NumberStyle) -> Report:
+    """One item gives the item report, and several the catalogue report."""
+    if len(rows) == 1:
+        return item_report(Study.of(results.project, int(rows[0])), style)
+    return catalogue_report(results, rows, style)
+
+
+def item_report(study: Study, style: NumberStyle) -> Report:
+    if study.checked.faulty[0]:
+        errors = " ".join(answer.notes(study, style))
+        raise InputError(f"Item {quoted(study.code)} has no result to report. {errors}")
+    first, *others = answer.sentences(study, style)
+    blocks: list[Block] = [Paragraph(first, prominent=True), *map(Paragraph, others)]
+    if study.is_solved:
+        blocks += [*_decision(study, style), PageBreak()]
+    blocks += [Heading("Inputs"), answer.input_table(study, style), *_route(study, style)]
+    if study.is_solved:
+        blocks += _evidence(study, style)
+    blocks += [Heading("Method and assumptions"), Bullets(METHOD)]
+    description = study.checked.items.cell(0, "description")
+    title = f"{study.code}: {description}" if description else study.code
+    subtitle = " · ".join(filter(None, ("Reorder policy", study.project.title)))
+    return Report(title, subtitle, blocks, study.project.author)
+
+
+def _decision(study: Study, style: NumberStyle) -> list[Block]:
+    blocks: list[Block] = [KeyFigures(answer.key_figures(study, style))]
+    if notes := answer.notes(study, style):
+        more = " More notes are near the end." if len(notes) > 1 else ""
+        blocks.append(Paragraph(f"Note: {notes[0]}{more}"))
+    blocks += [Heading("Cost against lead time"), lead_time_chart(study, style)]
+    if prices := break_even_prices(study):
+        blocks += [Heading("What to shorten"), what_if.break_even_table(study, prices, style)]
+    if saving := answer.saving_table(study, style):
+        blocks += [Heading("Saving against today"), saving]
+    return blocks
+
+
+def _route(study: Study, style: NumberStyle) -> list[Block]:
+    if study.route is None:
+        return []
+    fields = COMPONENT_FIELDS.values()
+    rows = [
+        [shown_text(field, getattr(component, field.name), style) for field in fields]
+        for component in study.route.components
+        if not component.is_blank
+    ]
+    return [Table([field.title for field in fields], rows)]
+
+
+def _evidence(study: Study, style: NumberStyle) -> list[Block]:
+    compared, swings = compare(study), tornado(study, TORNADO_SHARE)
+    blocks: list[Block] = [
+        Heading("The best policy at each lead time"),
+        answer.breakpoint_table(study, style),
+        Paragraph(answer.cuts_sentence(study.breakpoints[study.best], style)),
+        Heading("Other policies compared"),
+        comparison.comparison_table(study, compared, style),
+        Paragraph(comparison.comparison_key(study, compared, style)),
+        Paragraph(comparison.value_of_knowing(study, compared, style)),
+        Heading("What if an input is wrong"),
+        Paragraph(what_if.tornado_sentence(study, swings, TORNADO_SHARE, style)),
+        what_if.tornado_chart(study, swings, TORNADO_SHARE, style),
+    ]
+    if (history := study.project.history) and sales.has_sales(study):
+        run = trace(study.project)
+        blocks += [
+            Heading("Replay against past sales"),
+            Paragraph(sales.replay_sentence(run, style)),
+        ]
+        if run.runs:
+            blocks += [sales.replay_chart(run, history, style), sales.replay_table(run, style)]
+    if notes := answer.notes(study, style):
+        blocks += [Heading("Notes"), Bullets(notes)]
+    return blocks
