@@ -1,0 +1,1 @@
+"""Reading tables, the project file, and CSV and Excel output."""

@@ -1,0 +1,99 @@
+"""Results as CSV, for programs or for Excel."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TextIO
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.arrays import Ints, blocks
+from core.files.disk import replacing
+from core.files.tables.sheet import text_of
+from core.number_style import parse_number
+from core.progress import Progress, unwatched
+from core.report.columns import Filled
+
+ColumnsFor = Callable[[Ints], Sequence[Filled]]
+"""Gives the table's columns for some of the items."""
+
+_ITEMS_AT_ONCE = 5000
+_LIKE_A_FORMULA = re.compile(r"\s*[=+\-@]")
+
+
+@dataclass(frozen=True)
+class Dialect:
+    delimiter: str = ","
+    decimal: str = "."
+    encoding: str = "utf-8"
+    guards_formulas: bool = True
+
+    @classmethod
+    def for_excel(cls, decimal: str) -> "Dialect":
+        """Excel needs the byte-order mark to read UTF-8, and semicolons beside decimal commas."""
+        return cls(";" if decimal == "," else ",", decimal, "utf-8-sig")
+
+
+FOR_FILES = Dialect()
+FOR_PIPES = Dialect(guards_formulas=False)
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe in front if a spreadsheet would take it for a formula."""
+    if not _LIKE_A_FORMULA.match(text) or not text.strip("+- "):
+        return text
+    return text if any(parse_number(text, mark) is not None for mark in ".,") else "'" + text
+
+
+def save_csv(
+    path: Path,
+    columns_for: ColumnsFor,
+    rows: Ints,
+    dialect: Dialect,
+    progress: Progress = unwatched,
+) -> None:
+    with (
+        replacing(path) as draft,
+        draft.open("w", encoding=dialect.encoding, errors="replace", newline="") as file,
+    ):
+        write_csv(file, columns_for, rows, dialect, progress)
+
+
+def write_csv(
+    file: TextIO,
+    columns_for: ColumnsFor,
+    rows: Ints,
+    dialect: Dialect,
+    progress: Progress = unwatched,
+) -> None:
+    for block in blocks(len(rows), _ITEMS_AT_ONCE):
+        progress(block.start / max(len(rows), 1))
+        columns = columns_for(rows[block])
+        if not block.start:
+            names = _texts([column.name for column, _ in columns], dialect)
+            file.write(dialect.delimiter.join(names) + "\n")
+        lines = zip(*(_cells(cells, dialect) for _, cells in columns), strict=True)
+        file.writelines(dialect.delimiter.join(line) + "\n" for line in lines)
+
+
+def _cells(cells: NDArray[Any], dialect: Dialect) -> list[str]:
+    if cells.dtype == object:
+        return _texts(cells.tolist(), dialect)
+    # One format call for the whole column is several times quicker than one for each number.
+    text = ("%.12g\n" * len(cells)) % tuple(np.add(cells, 0.0).tolist())
+    return text.replace("nan", "").replace(".", dialect.decimal).split("\n")[:-1]
+
+
+def _texts(cells: Sequence[str | float], dialect: Dialect) -> list[str]:
+    needs_quotes = re.compile('[,;\t"\r\n]').search
+
+    def written(cell: str | float) -> str:
+        if not isinstance(cell, str):
+            return text_of(cell).replace(".", dialect.decimal)
+        text = guarded(cell) if dialect.guards_formulas else cell
+        return '"' + text.replace('"', '""') + '"' if needs_quotes(text) else text
+
+    written_as = {cell: written(cell) for cell in set(cells)}
+    return [written_as[cell] for cell in cells]

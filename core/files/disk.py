@@ -1,0 +1,69 @@
+"""Reading and writing whole files, with messages for what can go wrong."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from core.errors import InputError
+
+MEGABYTE = 1_000_000
+_CAUSES = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "the disk is full",
+    errno.EROFS: "the disk is read-only",
+    errno.EISDIR: "it is a folder",
+    errno.ENAMETOOLONG: "the name is too long",
+}
+_LOCKED = "it is open in another program, such as Excel, or you lack the rights to it"
+
+
+def read_bytes(path: Path, most_bytes: int) -> bytes:
+    try:
+        if (size := path.stat().st_size) <= most_bytes:
+            with path.open("rb") as file:
+                content = file.read(most_bytes + 1)  # a pipe does not tell its size
+            if (size := len(content)) <= most_bytes:
+                return content
+    except OSError as error:
+        cause = _cause(error, "there is no such file")
+        raise InputError(f"{path} cannot be read: {cause}.") from error
+    raise InputError(
+        f"{path.name} is {size / MEGABYTE:,.0f} MB, above the limit of"
+        f" {most_bytes / MEGABYTE:,.0f} MB. Split it, or leave out columns."
+    )
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A new file to write, which takes the place of `path` only once it is complete on disk."""
+    target = Path(os.path.realpath(path))  # a link stays a link
+    draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.tmp")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError
+        draft.touch(exist_ok=False)
+        yield draft
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        cause = _cause(error, f"the folder {path.parent} does not exist")
+        kept = " The earlier file is unchanged." if os.path.isfile(target) else ""  # noqa: PTH113
+        raise InputError(f"{path.name} cannot be written: {cause}.{kept}") from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _cause(error: OSError, if_missing: str) -> str:
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return if_missing
+    if isinstance(error, PermissionError):
+        return _LOCKED
+    return _CAUSES.get(error.errno or 0, error.strerror or str(error))

@@ -1,0 +1,1 @@
+"""From a grid of cells to items, routes or a sales history."""

@@ -1,0 +1,132 @@
+"""Which field, in which unit, a column heading names."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from core.model.fields import Field
+from core.model.units import Measure
+
+CURRENCY_CODES = (
+    "usd eur gbp chf cad aud nzd jpy cny rmb inr sek nok dkk pln czk huf brl mxn zar sgd hkd kr"
+    " zł kč rs fr euro euros dollars"
+).split()
+
+_PHRASES = {
+    r"standard deviation|std deviation|st(an)?d? ?dev( s| p)?|sigma|std(?! cost)": "sd",
+    r"(working|business|work) ?days?": "workday",
+    r"per ?cent(age)?|pct": "%",
+    r"p a|pa|per annum|annual(ly|ised|ized)?|yearly|years?|yrs?|jahr": "year",
+    r"quarter(ly|s)?|qtr": "quarter",
+    r"month(ly|s)?|mo|mths?|monat": "month",
+    r"week(ly|s)?|wks?|wochen?": "week",
+    r"calendar days|daily|days?|tage?": "day",
+    r"hours|hrs": "hour",
+    r"qty": "quantity",
+    r"minimum": "min",
+    r"maximum": "max",
+    r"nr|num|no": "number",
+    r"today s|todays": "current",
+    r"re order": "reorder",
+}
+_REWRITES = [(re.compile(rf"(?<!\S)(?:{old})(?!\S)"), new) for old, new in _PHRASES.items()]
+_FILLERS = {"a", "an", "per", "in", "of", "the", "to", "avg", "average", "mean"}
+_COUNTED_IN = {"unit", "units", "pcs", "pieces", "ea", "each"}
+_TIMES = {"day", "week", "month", "quarter", "year", "workday", "hour"}
+_LETTER_TIMES = {"d": "day", "w": "week", "m": "month", "y": "year", "h": "hour"}
+_MONEY = "¤"
+
+
+class Heading(NamedTuple):
+    words: tuple[str, ...]
+    """What is left once units and filler are taken out."""
+    time: str = ""
+    percent: bool = False
+    money: bool = False
+
+
+class Match(NamedTuple):
+    field: Field
+    unit: str
+    """Empty if the heading states none."""
+    rank: int
+    """0 for the field's own name, then in the order of its label and other headings."""
+
+
+@lru_cache(maxsize=4096)
+def parse_heading(text: str) -> Heading:
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text)).casefold()
+    text = re.sub(r"[(\[]([dwmyh])[)\]]", lambda found: f" {_LETTER_TIMES[found[1]]} ", text)
+    text = "".join(f" {_MONEY} " if unicodedata.category(c) == "Sc" else c for c in text)
+    text = " ".join(re.findall(rf"[^\W_]+|[%{_MONEY}]", text.replace("#", " number ")))
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)
+    tokens = text.split()
+    times = {token for token in tokens if token in _TIMES}
+    dropped = {"%", _MONEY, *CURRENCY_CODES, *_FILLERS, *_COUNTED_IN}
+    dropped |= times if len(times) == 1 else set()
+    return Heading(
+        tuple(token for token in tokens if token not in dropped),
+        times.pop() if len(times) == 1 else "",
+        "%" in tokens,
+        any(token == _MONEY or token in CURRENCY_CODES for token in tokens),
+    )
+
+
+def squashed(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
+
+
+class Vocabulary:
+    """The headings by which a set of fields is known."""
+
+    def __init__(self, fields: Iterable[Field]) -> None:
+        self.fields = {field.name: field for field in fields}
+        self._by_words: dict[str, tuple[Field, int]] = {}
+        self._by_letters: dict[str, tuple[Field, int, str]] = {}
+        for field in self.fields.values():
+            names = [field.name, field.label, *filter(None, field.headings.split(", "))]
+            for rank, name in enumerate(names):
+                self._by_letters.setdefault(squashed(name), (field, rank, name))
+                for key in _keys(parse_heading(name)):
+                    self._by_words.setdefault(key, (field, rank + 1))
+
+    def match(self, text: str) -> Match | None:
+        heading = parse_heading(text)
+        if known := self._by_letters.get(squashed(text)):
+            field, rank, name = known
+            heading = heading._replace(time=parse_heading(name).time)
+        elif found := next(filter(None, map(self._by_words.get, _keys(heading))), None):
+            field, rank = found
+        else:
+            return None
+        if field.name == "holding_cost" and heading.percent and "holding_rate" in self.fields:
+            field = self.fields["holding_rate"]
+        unit = stated_unit(field, heading)
+        return None if unit is None else Match(field, unit, rank)
+
+
+def stated_unit(field: Field, heading: Heading) -> str | None:
+    """One of the field's units, or empty if none is stated, or None if the heading rules it out."""
+    if heading.percent and not field.is_share:
+        return None
+    if heading.money and not field.is_money:
+        return None
+    time = heading.time
+    if field.is_share:
+        if time and (field.measure is Measure.SHARE or time not in ("year", "month")):
+            return None
+        if time == "month":
+            return "percent a month" if heading.percent else "fraction a month"
+        return "percent" if heading.percent else ""
+    if not time:
+        return ""
+    names = (f"a {time}", f"{time}s", "working days" if time == "workday" else "")
+    return next((name for name in names if name in field.units), None)
+
+
+def _keys(heading: Heading) -> list[str]:
+    """Words match in any order, or run together in their own."""
+    return [" ".join(sorted(heading.words)), "".join(heading.words)] if heading.words else []

@@ -1,0 +1,214 @@
+"""Which of the three layouts a sales history has, and what each column is for."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.files.importing.field_columns import chosen_for, match_columns
+from core.files.importing.frame import HEADER_SEARCH_ROWS, TOTAL, Frame, find_frame
+from core.files.importing.headings import Vocabulary, parse_heading, squashed
+from core.files.importing.items import ITEM_VOCABULARY
+from core.files.importing.numbers import parse_cells
+from core.files.importing.period_labels import Form, Label, parse_label
+from core.files.importing.reading import NO_ROLE, ColumnUse, Reading
+from core.files.tables.sheet import Sheet
+from core.model.fields import FIELDS
+
+DATE, YEAR, QUANTITY, PERIOD_SALES, ITEM_SALES = "date", "year", "quantity", "period", "sales"
+ROLES = {
+    DATE: "Date or period",
+    YEAR: "Year of the period",
+    QUANTITY: "Quantity sold",
+    PERIOD_SALES: "Sales in this period",
+    ITEM_SALES: "Sales of this item",
+}
+
+_DATE_WORDS = {"date", "datum", "fecha", "timestamp", "datetime", "period", "periode", "ds"}
+_QUANTITY_NAMES = (
+    "quantity qty quantitysold qtysold soldqty salesquantity salesqty unitssold salesunits units"
+    " orderquantity orderqty quantityordered qtyordered orderedqty quantityshipped qtyshipped"
+    " shippedqty invoicedqty quantitypcs qtypcs quantityunits menge anzahl demand usage"
+    " consumption sold sales volume"
+).split()
+_NOT_AN_ITEM = re.compile(
+    r"(year|quarter|month|week|day|hour|weekday|time|min|max|mean|avg|median|sd|stdev|std|count"
+    r"|index|row|jahr|monat|holiday)(of(week|month|year)|name|number|no)?|(grand)?total.*|unnamed\d*"
+)
+_SAMPLE_ROWS = 200
+_DESCRIBING = Vocabulary([FIELDS["item"], FIELDS["description"]])
+
+
+def history_frame(sheet: Sheet, first_row: int | None) -> tuple[Frame, float]:
+    """The header, and a score that is above zero if the sheet looks like a history."""
+    frame, score = find_frame(sheet, _transaction_score, first_row)
+    if score >= 3:
+        return frame, score
+    rows = sheet.used_rows[:HEADER_SEARCH_ROWS].tolist() if first_row is None else [frame.header[0]]
+    counts = sheet.filled[rows].sum(axis=1)
+    wide = [row for row, count in zip(rows, counts, strict=True) if 2 * count >= counts.max()]
+    frames = [Frame(sheet, (row,)) for row in wide[:5]]
+    frames += [Frame(sheet, (row - 1, row)) for row in wide[:5] if _holds_years(sheet, row - 1)]
+    across = max(reversed(frames), key=lambda candidate: len(period_columns(candidate)))
+    if periods := period_columns(across):
+        return across, 2 + len(periods)
+    for frame in frames:
+        if (column := _date_column(frame, frame.rows[:1])) is not None:
+            is_dated = (label := _label(frame, column)) and (label.form, label.unit) != _BARE
+            return frame, 2 if is_dated else 0
+    return frames[0], 0
+
+
+_BARE = (Form.NUMBERED, "")
+
+
+def period_columns(frame: Frame) -> dict[int, str]:
+    """The columns whose headings are periods of one kind, with those headings."""
+    labelled: dict[int, tuple[str, Label]] = {}
+    for column, ways in enumerate(frame.wordings):
+        dated_first = ways[1:2] + ways if len(frame.header) > 1 and len(ways) > 1 else ways[:1]
+        for way in dated_first:
+            if (label := parse_label(way)) and (len(frame.header) == 1 or label.form != _BARE[0]):
+                labelled[column] = way, label
+                break
+    kinds = Counter(_kind(label) for _, label in labelled.values())
+    if not kinds:
+        return {}
+    kind, count = kinds.most_common(1)[0]
+    found = {column: pair for column, pair in labelled.items() if _kind(pair[1]) == kind}
+    # A row of sales, or of item codes, is also a row of numbers; but those do not count up.
+    if all(re.fullmatch(r"[\d.,]+|[PpTtMmDd]\W?\d+", way) for way, _ in found.values()):
+        steps = np.abs(np.diff([label.first for _, label in found.values()]))
+        if count < 3 or not np.median(steps) or np.mean(steps == np.median(steps)) < 0.5:
+            return {}
+        if np.median(steps) not in (1, 7, 30, 30.5, 31) or _starts_with_dates(frame, min(found)):
+            return {}
+    return {column: way for column, (way, _) in found.items()} if count > 1 else {}
+
+
+def assign_roles(frame: Frame, reading: Reading) -> None:
+    """Guess every column's role, then let the user's choices override the guesses."""
+    chosen = {
+        column: role
+        for column in frame.columns
+        if (role := chosen_for(frame.headings[column], dict(reading.choices.roles))) is not None
+    }
+    named = _transaction_columns(frame.wordings)
+    named |= {role: column for column, role in chosen.items()}
+    periods = period_columns(frame)
+    if {"item", QUANTITY} <= set(named) and (DATE in named or not periods):
+        if DATE not in named and (column := _date_column(frame, frame.rows)) is not None:
+            named[DATE] = column
+        uses = match_columns(frame, _DESCRIBING, replace(reading, notices=[]))
+        guessed = {named[role]: role for role in (DATE, YEAR, QUANTITY) if role in named}
+    elif periods or PERIOD_SALES in named:
+        uses = match_columns(frame, ITEM_VOCABULARY, reading, periods)
+        guessed = dict.fromkeys(periods, PERIOD_SALES)
+        if all(use.role != "item" for use in uses) and uses[0].role == NO_ROLE:
+            guessed.setdefault(uses[0].column, "item")
+    else:
+        uses = [ColumnUse(column, frame.headings[column]) for column in frame.columns]
+        guessed = _periods_down(frame, named)
+    taken = {role for role in chosen.values() if role not in (PERIOD_SALES, ITEM_SALES)}
+    roles = {column: role for column, role in guessed.items() if role not in taken} | chosen
+    for use in uses:
+        role = roles.get(use.column, use.role)
+        units = FIELDS[role].units if role in FIELDS else {}
+        unit = chosen_for(use.heading, dict(reading.choices.units)) or use.unit
+        assumed = bool(units) and (use.unit_assumed or unit not in units)
+        unit = unit if unit in units else next(iter(units), "")
+        reading.columns.append(ColumnUse(use.column, use.heading, role, unit, assumed))
+
+
+def counted_unit(heading: str) -> str:
+    """What a column of bare period numbers counts, going by its heading."""
+    unit = parse_heading(heading).time or {"kw": "week"}.get(squashed(heading), "")
+    return unit if unit in ("day", "week", "month") else ""
+
+
+def _kind(label: Label) -> tuple[Form, str]:
+    return (Form.DAY if label.form is Form.EITHER_WAY else label.form), label.unit
+
+
+def _holds_years(sheet: Sheet, row: int) -> bool:
+    return row >= 0 and any(re.fullmatch(r"(19|20)\d\d", text) for text in sheet.row_texts(row))
+
+
+def _transaction_score(wordings: Sequence[Sequence[str]]) -> float:
+    return len(_transaction_columns(wordings).keys() - {YEAR})
+
+
+def _transaction_columns(wordings: Sequence[Sequence[str]]) -> dict[str, int]:
+    ranked: list[tuple[int, int, str]] = []
+    for column, ways in enumerate(wordings):
+        for way in ways:
+            heading, letters = parse_heading(way), squashed(way)
+            if (match := _DESCRIBING.match(way)) and match.field.name == "item":
+                ranked.append((match.rank, column, "item"))
+            elif letters in _QUANTITY_NAMES and not heading.money:
+                ranked.append((_QUANTITY_NAMES.index(letters), column, QUANTITY))
+            elif any(map(str.isdigit, letters)):
+                continue
+            elif _DATE_WORDS & set(heading.words) or letters.endswith(("date", "datum")):
+                ranked.append((0 if letters in _DATE_WORDS else 1, column, DATE))
+            elif counted_unit(way) and set(heading.words) <= {"number", "ending", "start", "kw"}:
+                ranked.append((2 + ("day", "week", "month").index(counted_unit(way)), column, DATE))
+            elif letters in ("year", "jahr"):
+                ranked.append((0, column, YEAR))
+    named = {role: column for _, column, role in sorted(ranked, reverse=True)}
+    if DATE not in named or not any(map(counted_unit, wordings[named[DATE]])):
+        named.pop(YEAR, None)
+    return named
+
+
+def _label(frame: Frame, column: int) -> Label | None:
+    value = frame.sheet.row(int(frame.rows[0]))[column]
+    return parse_label(value, counted_unit(frame.headings[column]))
+
+
+def _starts_with_dates(frame: Frame, first_period: int) -> bool:
+    """Whether periods run down the first column, so that numbered headings are item codes."""
+    first = frame.columns[0]
+    if first >= first_period or not len(frame.rows):
+        return False
+    if (named := _transaction_columns(frame.wordings[: first + 1])).keys() & {"item", DATE}:
+        return DATE in named
+    label = _label(frame, first)
+    text = frame.sheet.row_texts(int(frame.rows[0]))[first]
+    return label is not None and _kind(label) != _BARE and not text.isdigit()
+
+
+def _date_column(frame: Frame, rows: np.ndarray) -> int | None:
+    """The column named as the date, or else the first of the leading ones that holds dates."""
+    named = _transaction_columns(frame.wordings).get(DATE)
+    candidates = frame.columns[:3] if named is None else [named]
+    bare = None
+    for column in candidates if len(rows) else ():
+        texts = frame.sheet.cells(rows[:_SAMPLE_ROWS], column).texts()
+        labels = [parse_label(text, counted_unit(frame.headings[column])) for text in texts]
+        if 2 * labels.count(None) < len(labels):
+            if column == named or not any(re.fullmatch(r"[\d.,]+|\D\d+", text) for text in texts):
+                return column
+            bare = column if column == frame.columns[0] else bare
+    return bare
+
+
+def _periods_down(frame: Frame, named: dict[str, int]) -> dict[int, str]:
+    date_column = named.get(DATE, _date_column(frame, frame.rows))
+    if date_column is None:
+        return {}
+    roles = {date_column: DATE} | ({named[YEAR]: YEAR} if YEAR in named else {})
+    if "item" in named:
+        return roles | {named["item"]: "item"}
+    for column in frame.columns:
+        heading = frame.headings[column]
+        is_excluded = _NOT_AN_ITEM.fullmatch(squashed(heading)) or TOTAL.fullmatch(heading)
+        if column not in roles and frame.wordings[column] and not is_excluded:
+            samples = frame.samples(column)
+            parsed = parse_cells(np.array(samples, dtype=object))
+            has_numbers = not np.isnan(np.fmax(parsed.as_point, parsed.as_comma)).all()
+            if has_numbers or all(len(text) <= 4 and not text.istitle() for text in samples):
+                roles[column] = ITEM_SALES
+    return roles

@@ -1,0 +1,96 @@
+"""What the user decides about a table, and what reading it gives."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from core.model.cells import quoted
+from core.model.history import History
+from core.model.items import ItemTable
+from core.model.route import Route
+
+NO_ROLE = ""
+"""A column that is no field: carried through for items, and left out otherwise."""
+_MOST_LISTED = 8
+
+
+class Kind(StrEnum):
+    ITEMS = "Items"
+    ROUTES = "Routes"
+    HISTORY = "Sales history"
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What is not chosen is worked out from the file."""
+
+    kind: Kind | None = None
+    sheet: str | None = None
+    header_row: int | None = None
+    """Counted from 0."""
+    roles: Mapping[str, str] = field(default_factory=dict)
+    """By heading, as are `units`."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """By `Question.key`."""
+
+
+class Question(NamedTuple):
+    key: str
+    """Also the command-line option that answers it."""
+    text: str
+    options: Mapping[str, str]
+    answer: str | None
+
+
+class ColumnUse(NamedTuple):
+    column: int
+    heading: str
+    role: str = NO_ROLE
+    unit: str = ""
+    unit_assumed: bool = False
+
+
+@dataclass
+class Reading:
+    """Filled in step by step. It can be used once it has no `obstacles` or `open_questions`."""
+
+    source_name: str
+    choices: Choices
+    kind: Kind = Kind.ITEMS
+    sheet: str = ""
+    header_row: int = 0
+    columns: list[ColumnUse] = field(default_factory=list)
+    samples: list[list[str]] = field(default_factory=list)
+    """The first few cells of each of `columns`."""
+    items: ItemTable = field(default_factory=ItemTable)
+    routes: dict[str, Route] = field(default_factory=dict)
+    history: History | None = None
+    questions: list[Question] = field(default_factory=list)
+    obstacles: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    """What was assumed or left out."""
+    bad_lines: list[str] = field(default_factory=list)
+    """Lines of a history or of routes that could not be used."""
+
+    @property
+    def open_questions(self) -> list[Question]:
+        return [question for question in self.questions if question.answer is None]
+
+    def ask(self, key: str, text: str, options: Mapping[str, str]) -> str:
+        """The user's answer. Until there is one, the first option serves to draw the preview."""
+        answer = self.choices.answers.get(key)
+        if all(question.key != key for question in self.questions):
+            self.questions.append(Question(key, text, options, answer))
+        return answer or next(iter(options))
+
+    def with_role(self, role: str) -> list[ColumnUse]:
+        return [use for use in self.columns if use.role == role]
+
+
+def listed(names: Iterable[str]) -> str:
+    """Quoted, and cut short where there are many."""
+    names = list(names)
+    shown = ", ".join(map(quoted, names[:_MOST_LISTED]))
+    return shown + (f" and {len(names) - _MOST_LISTED:,} more" if len(names) > _MOST_LISTED else "")

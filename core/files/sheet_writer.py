@@ -1,0 +1,132 @@
+"""Tidy worksheets: real numbers with formats, a frozen header, filters and fitted widths."""
+
+import io
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.worksheet import Worksheet
+
+from core.files.disk import replacing
+from core.number_style import NumberStyle
+from core.progress import Progress, unwatched
+from core.report.columns import Filled, Format
+
+MOST_SHEET_ROWS = 1_048_575
+_WIDEST = 60
+_ROWS_MEASURED = 2000
+_ROWS_BETWEEN_REPORTS = 500
+
+
+class _LiteralSheet(Worksheet):  # type: ignore[misc]
+    """XlsxWriter takes text that starts with <r> and ends with </r> for its own markup."""
+
+    def _xml_rich_inline_string(self, string: str, attributes: Any = ()) -> None:
+        self._xml_inline_string(string, False, attributes)
+
+
+class SheetWriter:
+    def __init__(self, book: Workbook, style: NumberStyle) -> None:
+        self.book = book
+        self._style = style
+        symbol = '"' + style.currency.replace('"', "") + '"' if style.currency else ""
+        money = f"{symbol}#,##0.00" if style.currency_first else f"#,##0.00 {symbol}".strip()
+        codes = {
+            Format.TEXT: "General",
+            Format.QUANTITY: "#,##0.00",
+            Format.FACTOR: "#,##0.00",
+            Format.MONEY: money,
+            Format.SHARE: "0.0%",
+        }
+        self.formats = {kind: book.add_format({"num_format": code}) for kind, code in codes.items()}
+        self._whole = book.add_format({"num_format": "#,##0"})
+        self._fine = book.add_format({"num_format": "#,##0.00##"})
+        self._text = book.add_format({"num_format": "@"})
+        look = {
+            "bold": True,
+            "text_wrap": True,
+            "valign": "top",
+            "bg_color": "#DCE6F4",
+            "bottom": 1,
+        }
+        self.header = book.add_format(look)
+
+    def table(self, name: str, columns: Sequence[Filled], progress: Progress = unwatched) -> Any:
+        sheet = self.book.add_worksheet(name, _LiteralSheet)
+        formats = [self._format_of(filled) for filled in columns]
+        count = len(columns[0].cells)
+        sheet.set_row(0, 32)
+        for at, filled in enumerate(columns):
+            sheet.set_column(at, at, self._width_of(filled), formats[at])
+            sheet.write_string(0, at, filled.column.title, self.header)
+        for row, cells in enumerate(zip(*(c.tolist() for _, c in columns), strict=True), 1):
+            if row % _ROWS_BETWEEN_REPORTS == 0:
+                progress(row / count)
+            for at, cell in enumerate(cells):
+                if isinstance(cell, str):
+                    if cell:
+                        sheet.write_string(row, at, cell, self._text)
+                elif cell is not None and math.isfinite(cell):
+                    sheet.write_number(row, at, cell, formats[at])
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, count, len(columns) - 1)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(0)
+        return sheet
+
+    def _format_of(self, filled: Filled) -> Any:
+        column, cells = filled
+        if column.name in ("item", "route"):
+            return self._text  # so that a code typed in later keeps its zeros too
+        if column.format in (Format.QUANTITY, Format.MONEY):
+            numbers = np.array([cell for cell in cells.tolist() if isinstance(cell, float)])
+            if column.format is Format.QUANTITY and not np.any(numbers % 1 > 0):
+                return self._whole
+            if (
+                np.any((np.abs(numbers) > 1e-9) & (np.abs(numbers) < 0.005))
+                and column.format is Format.QUANTITY
+            ):
+                return self._fine
+        return self.formats[column.format]
+
+    def _width_of(self, filled: Filled) -> float:
+        column, cells = filled
+        values = [cell for cell in cells.tolist() if cell is not None]
+        largest = max(
+            (abs(v) for v in values if isinstance(v, float) and math.isfinite(v)), default=0
+        )
+        texts = [v for v in values[:_ROWS_MEASURED] if isinstance(v, str)]
+        number = (
+            self._style.money(-largest) if column.format is Format.MONEY else f"-{largest:,.2f}"
+        )
+        heading = max(len(column.title) / 2 + 3, *map(len, column.title.split() or [""]))
+        return min(max([heading + 3, len(number), *map(len, texts)]) + 2, _WIDEST)
+
+
+@contextmanager
+def new_workbook(path: Path, style: NumberStyle) -> Iterator[SheetWriter]:
+    with replacing(path) as draft, TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        content = io.BytesIO()
+        book = Workbook(content, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+        try:
+            yield SheetWriter(book, style)
+            _close(book)
+        finally:
+            for sheet in book.worksheets():
+                with suppress(OSError):
+                    sheet.row_data_fh.close()
+        draft.write_bytes(content.getbuffer())
+
+
+def _close(book: Workbook) -> None:
+    try:
+        book.close()
+    except FileCreateError as error:  # it wraps the system's error, which has the cause
+        raise error.args[0] from error

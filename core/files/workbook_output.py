@@ -1,0 +1,133 @@
+"""Results as an Excel workbook that can be imported again."""
+
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from core.analysis.notes import notes_of
+from core.analysis.results import Results
+from core.arrays import Ints, objects
+from core.errors import InputError
+from core.files.sheet_writer import MOST_SHEET_ROWS, SheetWriter, new_workbook
+from core.model.fields import COMPONENT_FIELDS, FIELDS, Field
+from core.model.route import Route
+from core.number_style import NumberStyle
+from core.progress import Progress, stage, unwatched
+from core.report.catalogue import totals
+from core.report.columns import (
+    RESULT_COLUMNS,
+    Column,
+    Filled,
+    Format,
+    breakpoint_columns,
+    own_columns,
+    policy_columns,
+)
+from core.version import NAME, __version__
+
+_NOT_BY_BREAKPOINT = ("annual_demand", "weekly_demand_sd", "notes", "order_up_to")
+
+
+def save_workbook(
+    path: Path, results: Results, rows: Ints, style: NumberStyle, progress: Progress = unwatched
+) -> None:
+    checked = results.checked
+    check_row_count(int(checked.lead_times(rows).counts.sum()))
+    notes = notes_of(results)
+    breakpoints = breakpoint_columns(results, [], rows, style)[: len(RESULT_COLUMNS) + 2]
+    breakpoints = [filled for filled in breakpoints if filled.column.name not in _NOT_BY_BREAKPOINT]
+    # Gaps are written filled, so that the workbook needs neither the defaults nor the history.
+    items = checked.items.take(rows)
+    given = [f for f in FIELDS.values() if f.name == "item" or items.has(f.name).any()]
+    inputs = [Filled(field_column(field), items.cell_column(field.name)) for field in given]
+    used = set(items.text_column("route").tolist())
+    routes = [
+        r for r in results.project.routes.values() if r.name in used or len(rows) == len(results)
+    ]
+    with new_workbook(path, style) as writer:
+        writer.book.set_properties(
+            {"title": results.project.title, "author": results.project.author}
+        )
+        writer.table(
+            "Policies", policy_columns(results, notes, rows, style), stage(progress, 0, 0.2)
+        )
+        writer.table("Inputs", inputs + own_columns(results, rows), stage(progress, 0.2, 0.35))
+        writer.table("Routes", route_columns(routes))
+        sheet = writer.table("Breakpoints", breakpoints, stage(progress, 0.35, 0.9))
+        if len(rows) == 1 and checked.solvable[rows[0]]:
+            _add_chart(writer, sheet, breakpoints)
+        _add_summary(writer, results, rows, style)
+
+
+def check_row_count(count: int) -> None:
+    if count > MOST_SHEET_ROWS:
+        raise InputError(
+            f"A sheet would need {count:,} rows, and Excel holds {MOST_SHEET_ROWS:,}. Export fewer"
+            " items, or export CSV."
+        )
+
+
+def field_column(field: Field) -> Column:
+    kind = Format.SHARE if field.is_share else Format.MONEY if field.is_money else Format.QUANTITY
+    return Column(field.name, field.title, kind if field.is_number else Format.TEXT)
+
+
+def route_columns(routes: Iterable[Route]) -> list[Filled]:
+    rows = [
+        (route.name, *part) for route in routes for part in route.components if not part.is_blank
+    ]
+    fields = enumerate((FIELDS["route"], *COMPONENT_FIELDS.values()))
+    return [Filled(field_column(field), objects([row[at] for row in rows])) for at, field in fields]
+
+
+def _add_chart(writer: SheetWriter, sheet: Any, columns: list[Filled]) -> None:
+    names = [column.name for column, _ in columns]
+    count, days, cost = (
+        len(columns[0].cells),
+        names.index("lead_time_days"),
+        names.index("annual_cost"),
+    )
+    chart = writer.book.add_chart({"type": "column"})
+    best = columns[names.index("best")].cells == "yes"
+    chart.add_series(
+        {
+            "name": "Cost a year",
+            "categories": [sheet.name, 1, days, count, days],
+            "categories_data": columns[days].cells.tolist(),
+            "values": [sheet.name, 1, cost, count, cost],
+            "values_data": columns[cost].cells.tolist(),
+            "data_labels": {"value": True, "num_format": "#,##0.00"},
+            "points": [
+                {"fill": {"color": "#D9730D" if is_best else "#2563B8"}} for is_best in best
+            ],
+            "gap": 80,
+        }
+    )
+    chart.set_title({"name": "Cost a year (EAC) at each lead time", "name_font": {"size": 12}})
+    chart.set_x_axis({"name": "Lead time (days)"})
+    chart.set_y_axis({"name": "Cost a year", "num_format": "#,##0", "min": 0})
+    chart.set_legend({"none": True})
+    chart.set_size({"width": 640, "height": 340})
+    sheet.insert_chart(count + 2, 1, chart)
+
+
+def _add_summary(writer: SheetWriter, results: Results, rows: Ints, style: NumberStyle) -> None:
+    project, figures = results.project, totals(results, rows, style)
+    about = {
+        "Project": project.title,
+        "Author": project.author,
+        "Made": f"{date.today()} with {NAME} {__version__}",
+    }
+    about = {label: text for label, text in about.items() if text}
+    columns: dict[Column, list[Any]] = {
+        Column("figure", "Figure"): [*(total.label for total in figures), *about],
+        Column("value", "Value", Format.FACTOR): [
+            *(float(t.value) for t in figures),
+            *[np.nan] * len(about),
+        ],
+        Column("remark", "Remark"): [*(total.remark for total in figures), *about.values()],
+    }
+    writer.table("Summary", [Filled(column, objects(cells)) for column, cells in columns.items()])
