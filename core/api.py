@@ -1,0 +1,108 @@
+"""The functions that `core` offers to other programs."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+from warnings import warn
+
+import numpy as np
+
+from core.analysis.notes import notes_of
+from core.analysis.results import ERROR, solve_project
+from core.errors import InputError
+from core.model.cells import read_typed
+from core.model.fields import COMPONENT_FIELDS, FIELDS, Cell, Field
+from core.model.items import ItemTable
+from core.model.project import Project
+from core.model.route import Component, Route
+from core.number_style import PLAIN
+from core.report.columns import policy_columns
+
+File = str | PathLike[str]
+Row = dict[str, float | str | None]
+
+
+def solve_item(components: Iterable[Sequence[Any]] = (), **fields: Any) -> Row:
+    """The result columns of one item. Raises `InputError` if it cannot be solved.
+
+    Each component is (name, normal days, minimum days, crash cost a day).
+
+    >>> policy = solve_item(
+    ...     [("Supplier", 20, 6, 0.4), ("Freight", 20, 6, 1.2), ("Receiving", 16, 9, 5)],
+    ...     annual_demand=600, weekly_demand_sd=7, order_cost=200, holding_cost=20,
+    ...     margin=150, max_backorder_ratio=0.5,
+    ... )
+    >>> policy["order_quantity"], policy["reorder_point"], policy["lead_time_days"]
+    (159.0, 63.0, 21.0)
+    """
+    record, routes = {"item": "item"} | _cells(fields), {}
+    if parts := tuple(map(_component, components)):
+        record["route"], routes = "components", {"components": Route("components", parts)}
+    row = solve(Project(ItemTable.from_records([record]), routes))[0]
+    if row["status"] == ERROR:
+        raise InputError(str(row["notes"]))
+    return row
+
+
+def load(
+    items: File | None = None,
+    *,
+    routes: File | None = None,
+    history: File | None = None,
+    defaults: Mapping[str, Any] | None = None,
+    **answers: str,
+) -> Project:
+    """A project from the files that `solve` on the command line takes.
+
+    `answers` are `period`, `dates`, `decimal` and `encoding`. What was assumed or left out is
+    told through `warnings`.
+    """
+    from core.commands.inputs import Inputs, load_inputs
+
+    if unknown := answers.keys() - {"period", "dates", "decimal", "encoding"}:
+        raise TypeError(f"load() takes no {', '.join(sorted(unknown))}")
+    first, second, third = (Path(file) if file else None for file in (items, routes, history))
+    project, _ = load_inputs(Inputs(first, second, third, answers=answers), warn)
+    return project.with_defaults(_cells(defaults or {}))
+
+
+def solve(project: Project) -> list[Row]:
+    """The result columns of every item, in order. A figure that does not apply is None."""
+    results = solve_project(project)
+    columns = policy_columns(results, notes_of(results), np.arange(len(results)), PLAIN)
+    names = [column.name for column, _ in columns]
+    return [
+        {
+            n: None if isinstance(c, float) and math.isnan(c) else c
+            for n, c in zip(names, row, strict=True)
+        }
+        for row in zip(*(cells.tolist() for _, cells in columns), strict=True)
+    ]
+
+
+def save(project: Project, path: File) -> None:
+    """Write a `.reorder` file, which the window opens."""
+    from core.files.project_file import save_project
+
+    save_project(project, Path(path))
+
+
+def _cells(values: Mapping[str, Any]) -> dict[str, Cell]:
+    if unknown := values.keys() - FIELDS.keys():
+        raise InputError(f"Not a field: {', '.join(sorted(unknown))}.")
+    return {name: _cell(FIELDS[name], value) for name, value in values.items()}
+
+
+def _component(values: Sequence[Any]) -> Component:
+    if len(values) != len(COMPONENT_FIELDS):
+        raise InputError(f"A component is ({', '.join(COMPONENT_FIELDS)}); found {values!r}.")
+    name, *numbers = map(_cell, COMPONENT_FIELDS.values(), values)
+    return Component(str(name or ""), *numbers)
+
+
+def _cell(field: Field, value: Any) -> Cell:
+    if value is None or isinstance(value, str) or not field.is_number:
+        return None if value is None else read_typed(field, str(value), PLAIN)
+    return float(value) if math.isfinite(value) else str(value)

@@ -1,0 +1,107 @@
+"""The commands and their options."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from core.version import NAME, __version__
+
+COMMANDS = ("solve", "replay", "paper")
+_PROGRAM = "reorder-planner"
+
+
+def parse_arguments(arguments: Sequence[str]) -> Namespace:
+    if arguments and arguments[0] in COMMANDS:
+        parser = {"solve": _solve, "replay": _replay, "paper": _paper}[arguments[0]]()
+        return parser.parse_args(arguments[1:], Namespace(command=arguments[0]))
+    return _window().parse_args(arguments, Namespace(command=None))
+
+
+def _window() -> ArgumentParser:
+    parser = ArgumentParser(
+        _PROGRAM,
+        description=f"{NAME}: how much to order and when. With no command, it opens the window.",
+        epilog=f"Commands: {', '.join(COMMANDS)}. Each has its own --help.",
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a project or a table")
+    parser.add_argument(
+        "--screenshot", type=Path, metavar="OUT.png", help="save a picture of the window and exit"
+    )
+    parser.add_argument("--version", action="version", version=f"{NAME} {__version__}")
+    return parser
+
+
+def _paper() -> ArgumentParser:
+    description = "The paper's tables: as printed, by its own steps, and corrected."
+    return ArgumentParser(f"{_PROGRAM} paper", description=description)
+
+
+def _solve() -> ArgumentParser:
+    parser = _with_inputs(
+        "solve", "The best policy for every item.", ".csv, .xlsx, .pdf or .reorder"
+    )
+    parser.add_argument(
+        "--breakpoints", action="store_true", help="a row for each item and lead time"
+    )
+    parser.add_argument("--page", choices=("A4", "Letter"), help="of a PDF; else the locale's")
+    return parser
+
+
+def _replay() -> ArgumentParser:
+    parser = _with_inputs("replay", "Run policies against past sales.", ".csv or .xlsx")
+    parser.add_argument(
+        "--fit-share",
+        type=_share,
+        metavar="SHARE",
+        help="the early part of the history that sets the policies (0.6); 1 uses all of it twice",
+    )
+    return parser
+
+
+def _with_inputs(command: str, description: str, formats: str) -> ArgumentParser:
+    parser = ArgumentParser(f"{_PROGRAM} {command}", description=description)
+    add = parser.add_argument
+
+    def add_pairs(option: str, shape: str, text: str) -> None:
+        add(option, type=_pair, action="append", default=[], metavar=shape, help=text)
+
+    add("items", nargs="?", type=Path, metavar="ITEMS", help="an item table or a .reorder project")
+    add("--routes", type=Path, metavar="FILE", help="a table of lead-time components")
+    add("--history", type=Path, metavar="FILE", help="past sales")
+    add(
+        "--sheet", metavar="NAME", help="the sheet of ITEMS, or of the history if there is no ITEMS"
+    )
+    add("--header-row", type=_row, metavar="N", help="the header's row, in that same file")
+    add_pairs("--set", "FIELD=VALUE", "a value for every item that lacks the field; repeatable")
+    add_pairs("--map", "HEADING=FIELD", "read a column as that field, or as none; repeatable")
+    add_pairs("--unit", "HEADING=UNIT", "the unit of a column, such as weeks; repeatable")
+    add("--item", action="append", default=[], metavar="CODE", help="only this item; repeatable")
+    add("--period", choices=("day", "week", "month"), help="where the history does not tell")
+    add("--dates", choices=("day-first", "month-first"), help="how to read 01/02/2024")
+    add("--decimal", choices=("point", "comma"), help="the decimal mark, where 1,200 is ambiguous")
+    add("--encoding", metavar="NAME", help="of a text file that is not Unicode, such as cp1250")
+    add("--out", type=Path, metavar="FILE", help=f"{formats}; else CSV on standard output")
+    return parser
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, mark, value = text.rpartition("=")
+    if not (mark and name.strip()):
+        raise ArgumentTypeError(f'found "{text}", expected a name, an equals sign and a value')
+    return name.strip(), value.strip()
+
+
+def _share(text: str) -> float:
+    try:
+        share = float(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+    except ValueError:
+        share = 0
+    if not 0 < share <= 1:
+        raise ArgumentTypeError(f'found "{text}", expected a share above 0 and up to 1')
+    return share
+
+
+def _row(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f'found "{text}", expected a row number from 1')
+    return int(text) - 1

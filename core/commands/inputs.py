@@ -1,0 +1,148 @@
+"""From a command's files and options to a project."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from pathlib import Path
+
+from core.errors import InputError
+from core.files import project_file
+from core.files.importing.field_columns import chosen_for
+from core.files.importing.headings import parse_heading, stated_unit
+from core.files.importing.history_layout import ROLES
+from core.files.importing.merging import merge
+from core.files.importing.reader import read_table
+from core.files.importing.reading import NO_ROLE, Choices, Kind, Reading, listed
+from core.files.tables.encodings import check_encoding
+from core.files.tables.source import Source
+from core.model.cells import complaint, is_allowed, quoted, read_typed
+from core.model.fields import COMPONENT_FIELDS, FIELDS, Cell
+from core.model.project import Project
+from core.number_style import PLAIN
+
+_ROLES = {
+    Kind.ITEMS: {*FIELDS},
+    Kind.ROUTES: {"route", *COMPONENT_FIELDS},
+    Kind.HISTORY: {*FIELDS, *ROLES},
+}
+_NO_FIELD = ("", "none", "ignore")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    items: Path | None = None
+    routes: Path | None = None
+    history: Path | None = None
+    sheet: str | None = None
+    header_row: int | None = None
+    defaults: Sequence[tuple[str, str]] = ()
+    roles: Sequence[tuple[str, str]] = ()
+    units: Sequence[tuple[str, str]] = ()
+    answers: Mapping[str, str] = field(default_factory=dict)
+
+
+def load_inputs(inputs: Inputs, tell: Callable[[str], None]) -> tuple[Project, bool]:
+    """The project, and whether any line of the routes or the history could not be used."""
+    if inputs.items is None and inputs.history is None:
+        raise InputError("Name an item table or a project, or give --history.")
+    defaults = dict(_default(name, text) for name, text in inputs.defaults)
+    for _, role in inputs.roles:
+        _check_name(role, {*_NO_FIELD}.union(*_ROLES.values()), "--map")
+    if encoding := inputs.answers.get("encoding"):
+        check_encoding(encoding)
+
+    project, readings = Project(), []
+    tables = {Kind.ITEMS: inputs.items, Kind.ROUTES: inputs.routes, Kind.HISTORY: inputs.history}
+    if inputs.items and inputs.items.suffix.lower() == project_file.SUFFIX:
+        project, tables[Kind.ITEMS] = project_file.load_project(inputs.items), None
+    main_kind = (
+        Kind.ITEMS if tables[Kind.ITEMS] else Kind.HISTORY if inputs.history else Kind.ROUTES
+    )
+    for kind, path in tables.items():
+        if path is not None:
+            readings.append(reading := _read(path, kind, inputs, kind is main_kind))
+            for line in (*reading.notices, *reading.bad_lines):
+                tell(f"{path.name}: {line}")
+            adds_items = kind is Kind.ITEMS or inputs.items is None
+            project = merge(project, reading, adds_items).project
+    _check_headings_exist(inputs, readings)
+    return project.with_defaults(defaults), any(reading.bad_lines for reading in readings)
+
+
+def _read(path: Path, kind: Kind, inputs: Inputs, is_main: bool) -> Reading:
+    roles = {
+        h: NO_ROLE if r in _NO_FIELD else r
+        for h, r in inputs.roles
+        if r in {*_NO_FIELD, *_ROLES[kind]}
+    }
+    choices = Choices(kind, roles=roles, answers=inputs.answers)
+    if is_main:
+        choices = replace(choices, sheet=inputs.sheet, header_row=inputs.header_row)
+    source = Source.from_path(path)
+    reading = read_table(source, choices)
+    if units := _units(inputs, reading):
+        reading = read_table(source, replace(choices, units=units))
+    for question in reading.open_questions:
+        ways = " or ".join(f"--{question.key} {k} ({text})" for k, text in question.options.items())
+        raise InputError(f"{path.name}: {question.text} Give {ways}.")
+    if reading.obstacles:
+        hint = (
+            ' Name a column with --map "HEADING=FIELD".' if "olumn" in reading.obstacles[0] else ""
+        )
+        raise InputError(f"{path.name}: {reading.obstacles[0]}{hint}")
+    if (guess := source.guessed_code_page) and "encoding" not in inputs.answers:
+        reading.notices.append(f"Read as {guess}. If accents look wrong, give --encoding.")
+    lacks_demand = kind is Kind.ITEMS and not (reading.with_role("annual_demand") or inputs.history)
+    if lacks_demand and read_table(source, replace(choices, kind=None)).kind is Kind.HISTORY:
+        raise InputError(f"{path.name} looks like a sales history. Give it with --history.")
+    return reading
+
+
+def _units(inputs: Inputs, reading: Reading) -> dict[str, str]:
+    """`--unit` takes a unit in any of the ways that a heading could state it."""
+    units, fields = {}, FIELDS | COMPONENT_FIELDS
+    for use in reading.columns:
+        if (text := chosen_for(use.heading, dict(inputs.units))) is not None:
+            known = fields[use.role].units if use.role in fields else {}
+            unit = (
+                text
+                if text in known or not known
+                else stated_unit(fields[use.role], parse_heading(text))
+            )
+            if unit is None or unit not in known:
+                takes = listed(known) or "no unit"
+                raise InputError(f"--unit: column {quoted(use.heading)} takes {takes}.")
+            units[use.heading] = unit
+    return units
+
+
+def _check_headings_exist(inputs: Inputs, readings: Sequence[Reading]) -> None:
+    headings = {use.heading: "" for reading in readings for use in reading.columns}
+    for option, pairs in (("--map", inputs.roles), ("--unit", inputs.units)):
+        for heading, _ in pairs:
+            if chosen_for(heading, headings) is None:
+                found = f" Found {listed(headings)}." if headings else ""
+                raise InputError(f"{option}: there is no column {quoted(heading)}.{found}")
+
+
+def _default(name: str, text: str) -> tuple[str, Cell]:
+    _check_name(name, FIELDS.keys() - {"item"}, "--set")
+    field = FIELDS[name]
+    if field.is_number and "," in text:
+        raise InputError(f"--set {name}: found {quoted(text)}, expected a number with no comma.")
+    cell = read_typed(field, text, PLAIN)
+    if cell is None or not is_allowed(field, cell):
+        raise InputError(f"--set {name}: {complaint(field, text, PLAIN)}.")
+    return name, cell
+
+
+def _check_name(name: str, known: Iterable[str], option: str) -> None:
+    names = sorted(known)
+    if name not in names:
+        close = get_close_matches(name, names, 1)
+        hint = (
+            f"Did you mean {close[0]}?"
+            if close
+            else f"Use one of: {', '.join(filter(None, names))}."
+        )
+        raise InputError(f"{option}: {quoted(name)} is not a field. {hint}")

@@ -1,0 +1,154 @@
+"""Running `solve`, `replay` and `paper`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from core.analysis.notes import notes_of
+from core.analysis.replay import FIT_SHARE, replay
+from core.analysis.results import solve_checked
+from core.arrays import Ints
+from core.commands.inputs import Inputs, load_inputs
+from core.errors import InputError
+from core.files.csv_output import FOR_FILES, FOR_PIPES, ColumnsFor, save_csv, write_csv
+from core.files.importing.reading import listed
+from core.files.project_file import SUFFIX, save_project
+from core.model.cells import quoted
+from core.model.checked import Checked, check
+from core.model.project import Project
+from core.model.validation import REQUIRED
+from core.number_style import PLAIN, NumberStyle
+from core.report.blocks import Report
+from core.report.columns import breakpoint_columns, policy_columns, replay_columns
+
+ALL_SOLVED, SOME_ERRORS, UNUSABLE = 0, 1, 2
+PdfWriter = Callable[[Report, Path, str | None], None]
+"""Takes the report, the file and the page size. It needs Qt, so the caller supplies it."""
+
+_MOST_ERRORS_TOLD = 20
+_FORMATS = {"solve": (".csv", ".xlsx", ".pdf", SUFFIX), "replay": (".csv", ".xlsx")}
+
+
+def run_command(options: Namespace, save_pdf: PdfWriter) -> int:
+    if options.command == "paper":
+        from core.report.paper import paper_report
+        from core.report.plain_text import as_text
+
+        sys.stdout.write(as_text(paper_report(PLAIN)))
+        return ALL_SOLVED
+    _check_output(options)
+    project, has_bad_lines = _project(options)
+    checked = (
+        _replay(project, options)
+        if options.command == "replay"
+        else _solve(project, options, save_pdf)
+    )
+    _tell_errors(checked)
+    return SOME_ERRORS if has_bad_lines or checked.faulty.any() else ALL_SOLVED
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def _check_output(options: Namespace) -> None:
+    if options.out is None:
+        return
+    if _suffix(options) not in (formats := _FORMATS[options.command]):
+        raise InputError(f"--out: {quoted(options.out.name)} must end in {', '.join(formats)}.")
+    read = (path for path in (options.items, options.routes, options.history) if path)
+    if _suffix(options) != SUFFIX and options.out.resolve() in map(Path.resolve, read):
+        raise InputError(f"--out: {options.out.name} is also an input, and would be overwritten.")
+
+
+def _suffix(options: Namespace) -> str:
+    return str(options.out.suffix.lower()) if options.out else ""
+
+
+def _project(options: Namespace) -> tuple[Project, bool]:
+    keys = ("period", "dates", "decimal", "encoding")
+    answers = {key: getattr(options, key) for key in keys if getattr(options, key)}
+    files = options.items, options.routes, options.history
+    inputs = Inputs(
+        *files, options.sheet, options.header_row, options.set, options.map, options.unit, answers
+    )
+    project, has_bad_lines = load_inputs(inputs, tell)
+    if options.item:
+        codes, wanted = project.items.codes.tolist(), set(options.item)
+        if unknown := sorted(wanted - set(codes)):
+            raise InputError(f"--item: there is no item {listed(unknown)}.")
+        project = project.only([row for row, code in enumerate(codes) if code in wanted])
+    return project, has_bad_lines
+
+
+def _require_columns(checked: Checked, options: Namespace) -> None:
+    """A table that lacks a whole column is a mistake in the call, not in its rows."""
+    lacking = [name for name in checked.lacking_everywhere() if name not in checked.items.headings]
+    if lacking and not checked.solvable.any() and _suffix(options) != SUFFIX:
+        needs = "; ".join(name + REQUIRED.get(name, "") for name in lacking)
+        raise InputError(
+            f'No item has: {needs}. Add the column, name it with --map "HEADING={lacking[0]}",'
+            f" or give one value for all with --set {lacking[0]}=VALUE."
+        )
+
+
+def _solve(project: Project, options: Namespace, save_pdf: PdfWriter) -> Checked:
+    _require_columns(checked := check(project), options)
+    results, rows = solve_checked(checked), np.arange(len(checked))
+    style = NumberStyle(currency=project.currency)
+    if _suffix(options) == SUFFIX:
+        save_project(project, options.out)
+    elif _suffix(options) == ".pdf":
+        from core.report.item import report_on
+
+        save_pdf(report_on(results, rows, style), options.out, options.page)
+    elif _suffix(options) == ".xlsx":
+        from core.files.workbook_output import save_workbook
+
+        save_workbook(options.out, results, rows, style)
+    else:
+        columns = breakpoint_columns if options.breakpoints else policy_columns
+        plain = replace(PLAIN, currency=project.currency)
+        _write(partial(columns, results, notes_of(results), style=plain), rows, options.out)
+    return results.checked
+
+
+def _replay(project: Project, options: Namespace) -> Checked:
+    if project.history is None:
+        raise InputError("A replay needs past sales. Give them with --history FILE.")
+    outcome = replay(project, options.fit_share or FIT_SHARE)
+    _require_columns(outcome.checked, options)
+    rows = np.arange(len(project.items))
+    if _suffix(options) == ".xlsx":
+        from core.files.sheet_writer import new_workbook
+        from core.files.workbook_output import check_row_count
+
+        columns = replay_columns(outcome, rows, PLAIN)
+        check_row_count(len(columns[0].cells))
+        with new_workbook(options.out, NumberStyle(currency=project.currency)) as writer:
+            writer.table("Replay", columns)
+    else:
+        _write(partial(replay_columns, outcome, style=PLAIN), rows, options.out)
+    return outcome.checked
+
+
+def _write(columns_for: ColumnsFor, rows: Ints, path: Path | None) -> None:
+    if path is None:
+        write_csv(sys.stdout, columns_for, rows, FOR_PIPES)
+        sys.stdout.flush()
+    else:
+        save_csv(path, columns_for, rows, FOR_FILES)
+
+
+def _tell_errors(checked: Checked) -> None:
+    rows = np.flatnonzero(checked.faulty)
+    for row in rows[:_MOST_ERRORS_TOLD]:
+        for problem in checked.problems(row, PLAIN):
+            tell(f"Item {quoted(checked.items.codes[row])}: {checked.message(row, problem)}")
+    if len(rows):
+        tell(f"{len(rows):,} of {len(checked):,} items could not be solved; the notes say why.")
