@@ -1,0 +1,130 @@
+"""The catalogue's table model."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QFont
+
+from core.arrays import Ints
+from core.model.cells import editable_text, read_typed, shown_text
+from core.model.fields import Field
+from core.model.items import ItemTable
+from core.model.project import Project
+from core.report.columns import Format
+from core.report.listing import Listing
+from gui import theme
+from gui.document import Document
+from gui.widgets.tables import EDIT, Index, TextModel
+
+
+class CatalogueModel(TextModel):
+    editing_in_place = Signal()
+    """The next change comes from this table, whose rows should not move under the user."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.listing: Listing | None = None
+        self.rows: Ints = np.zeros(0, dtype=np.int64)
+        """The item in each row of the table."""
+        self.is_stale = False
+        self._italic = QFont()
+        self._italic.setItalic(True)
+
+    @property
+    def is_aligned(self) -> bool:
+        """False between adding or deleting items and their results arriving."""
+        return self.listing is not None and len(self.listing.results) == len(
+            self._document.project.items
+        )
+
+    def present(self, listing: Listing | None, rows: Ints) -> bool:
+        """Returns whether the rows or columns are others than before."""
+        moved = not np.array_equal(rows, self.rows)
+        self.listing, self.rows = listing, rows
+        columns = listing.columns if listing else []
+        self.text_columns = [
+            at
+            for at, c in enumerate(columns)
+            if c.is_text or (c.format is Format.TEXT and not c.field)
+        ]
+        return self.reshape([column.title for column in columns], len(rows), force=moved)
+
+    def field(self, column: int) -> Field | None:
+        return self.listing.columns[column].field if self.listing else None
+
+    def commit(self, action: str, project: Project) -> None:
+        self.editing_in_place.emit()
+        self._document.edit(action, project)
+
+    def text(self, row: int, column: int) -> str:
+        assert self.listing is not None
+        item, field = int(self.rows[row]), self.field(column)
+        if field is None:
+            return self.listing.text(item, self.listing.columns[column])
+        # An edit shows at once, before its result arrives.
+        typed = self._items().cell(item, field.name)
+        filled = self.listing.results.checked.items.cell(item, field.name)
+        text = shown_text(field, filled if typed is None else typed, self.listing.style)
+        return f"⚠ {text}" if self._problem(row, column) else text
+
+    def exact_text(self, row: int, column: int) -> str:
+        if (field := self.field(column)) is None:
+            return self.text(row, column)
+        return editable_text(
+            field, self._items().cell(int(self.rows[row]), field.name), self._document.style
+        )
+
+    def tip(self, row: int, column: int) -> str:
+        if problem := self._problem(row, column):
+            return problem
+        if self._is_filled_in(row, column) and self.text(row, column):
+            return "From the sales history, the project's defaults or prices. Type to override it."
+        return super().tip(row, column)
+
+    def heading_tip(self, column: int) -> str:
+        return field.help if (field := self.field(column)) else ""
+
+    def fill(self, row: int, column: int) -> str | None:
+        return theme.current().error_fill if self._problem(row, column) else None
+
+    def ink(self, row: int, column: int) -> str | None:
+        assert self.listing is not None
+        if self.field(column):
+            return theme.current().muted if self._is_filled_in(row, column) else None
+        if self.is_stale:
+            return theme.current().line
+        return (
+            theme.current().error if self.listing.results.checked.faulty[self.rows[row]] else None
+        )
+
+    def font(self, row: int, column: int) -> QFont | None:
+        return self._italic if self._is_filled_in(row, column) else None
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return self.field(column) is not None and self.is_aligned
+
+    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
+        row, field = index.row(), self.field(index.column())
+        if field and self.is_aligned and value != self.exact_text(row, index.column()):
+            cell = read_typed(field, value, self._document.style)
+            changed = self._document.project.with_cells(field.name, [int(self.rows[row])], [cell])
+            self.commit(f"change {field.label.lower()}", changed)
+        return True
+
+    def _items(self) -> ItemTable:
+        assert self.listing is not None
+        return (self._document.project if self.is_aligned else self.listing.results.project).items
+
+    def _is_filled_in(self, row: int, column: int) -> bool:
+        field = self.field(column)
+        return field is not None and self._items().cell(int(self.rows[row]), field.name) is None
+
+    def _problem(self, row: int, column: int) -> str:
+        assert self.listing is not None
+        item, field, checked = int(self.rows[row]), self.field(column), self.listing.results.checked
+        if field is None or not checked.faulty[item]:
+            return ""
+        problems = checked.problems(item, self.listing.style)
+        return " ".join(checked.message(item, p) for p in problems if field.name in p.fields)

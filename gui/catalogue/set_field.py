@@ -1,0 +1,58 @@
+"""Setting one field for many items."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+
+from core.arrays import Ints
+from core.model.fields import FIELDS, Field
+from core.number_style import NumberStyle
+from gui.widgets.basics import STRETCH, Choice, column, label, row
+from gui.widgets.value_edit import ValueEdit
+
+
+class SetFieldDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, style: NumberStyle, field: Field | None, chosen: Ints, shown: Ints
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Set a field")
+        self.setMinimumWidth(440)
+        self._style = style
+        self._scopes = {f"All {style.count(len(shown), 'item')} shown": shown}
+        if len(chosen):
+            self._scopes = {
+                f"The {style.count(len(chosen), 'selected item')}": chosen
+            } | self._scopes
+        self.scope = Choice("Items", [(text, text) for text in self._scopes])
+        self.field = Choice("Field", [(f.label, f) for f in FIELDS.values() if f.name != "item"])
+        self.field.choose(field, fallback=self.field.findText(FIELDS["order_cost"].label))
+        self.value = ValueEdit(self.field.value, digits=22)
+        self.value.number_style = style
+        self.value.setPlaceholderText("empty clears it")
+        self._unit, self._problem = label(tone="muted"), label(tone="error", wrap=True)
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+        self._ok = buttons.button(kinds.Ok)
+        form = QFormLayout()
+        form.addRow("For", self.scope)
+        form.addRow("Set", self.field)
+        form.addRow("To", row(self.value, self._unit, STRETCH))
+        column(form, self._problem, buttons, owner=self)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.field.currentIndexChanged.connect(self._follow_field)
+        self.value.textChanged.connect(self._judge)
+        self._follow_field()
+        self.value.setFocus()
+
+    @property
+    def items(self) -> Ints:
+        return self._scopes[self.scope.value]
+
+    def _follow_field(self) -> None:
+        field: Field = self.field.value
+        self.value.show_value(field, None)
+        self._unit.setText(" or ".join(field.choices) or field.unit_with(self._style.currency))
+
+    def _judge(self) -> None:
+        self._problem.setText(self.value.problem)
+        self._ok.setEnabled(not self.value.problem)

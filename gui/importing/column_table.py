@@ -1,0 +1,94 @@
+"""The preview's list of the file's columns, with what each is read as."""
+
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QMenu
+
+from core.files.importing.history_layout import ROLES
+from core.files.importing.items import ITEM_VOCABULARY, ROUTE_VOCABULARY
+from core.files.importing.reading import NO_ROLE, Choices, Kind, Reading
+from core.model.fields import COMPONENT_FIELDS, FIELDS
+from gui import theme
+from gui.widgets.tables import TableView, TextModel
+
+_HEADINGS = ("Column in the file", "First values", "Read as", "Unit")
+ROLE_COLUMN, UNIT_COLUMN = 2, 3
+
+
+def _roles(kind: Kind) -> dict[str, str]:
+    vocabulary = ROUTE_VOCABULARY if kind is Kind.ROUTES else ITEM_VOCABULARY
+    return {
+        NO_ROLE: "Keep as it is" if kind is Kind.ITEMS else "Leave out",
+        **(ROLES if kind is Kind.HISTORY else {}),
+        **{name: field.label for name, field in vocabulary.fields.items()},
+    }
+
+
+class _Model(TextModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.reading = Reading("", Choices())
+        self.text_columns = range(len(_HEADINGS))
+
+    def options(self, row: int, column: int) -> dict[str, str]:
+        if column == ROLE_COLUMN:
+            return _roles(self.reading.kind)
+        field = (FIELDS | COMPONENT_FIELDS).get(self.reading.columns[row].role)
+        return {unit: unit for unit in field.units} if field and column == UNIT_COLUMN else {}
+
+    def text(self, row: int, column: int) -> str:
+        use = self.reading.columns[row]
+        if column == ROLE_COLUMN:
+            return f"▾ {self.options(row, column).get(use.role, use.role)}"
+        if column == UNIT_COLUMN:
+            return f"▾ {use.unit}{' (assumed)' if use.unit_assumed else ''}" if use.unit else ""
+        return "  |  ".join(self.reading.samples[row]) if column else use.heading
+
+    def ink(self, row: int, column: int) -> str | None:
+        is_idle = column == 1 or self.reading.columns[row].role == NO_ROLE
+        return theme.current().muted if is_idle else None
+
+    def fill(self, row: int, column: int) -> str | None:
+        is_assumed = column == UNIT_COLUMN and self.reading.columns[row].unit_assumed
+        return theme.current().warning_fill if is_assumed else None
+
+
+class ColumnTable(TableView):
+    role_chosen = Signal(str, str)
+    unit_chosen = Signal(str, str)
+    """Each gives the heading, then the choice."""
+
+    def __init__(self) -> None:
+        self._model = _Model()
+        super().__init__("Columns", self._model)
+        self.setSelectionMode(self.SelectionMode.SingleSelection)
+        self.horizontalHeader().setFixedHeight(self.fontMetrics().height() + 10)
+        self._model.wraps_headings = False
+        self.clicked.connect(self._offer)
+
+    def present(self, reading: Reading) -> None:
+        self._model.reading = reading
+        if self._model.reshape(_HEADINGS, len(reading.columns)):
+            for column, letters in ((0, 30), (ROLE_COLUMN, 27), (UNIT_COLUMN, 22)):
+                self.setColumnWidth(column, self.fontMetrics().horizontalAdvance("0") * letters)
+            self.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_F2) and self.currentIndex().isValid():
+            self._offer(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def _offer(self, index: QModelIndex) -> None:
+        use, menu = self._model.reading.columns[index.row()], QMenu(self)
+        chosen: Any = self.role_chosen if index.column() == ROLE_COLUMN else self.unit_chosen
+        for value, text in self._model.options(index.row(), index.column()).items():
+            entry = menu.addAction(text)
+            entry.setCheckable(True)
+            entry.setChecked(value == (use.role if index.column() == ROLE_COLUMN else use.unit))
+            entry.triggered.connect(lambda _=False, value=value: chosen.emit(use.heading, value))
+        menu.aboutToHide.connect(menu.deleteLater)
+        if not menu.isEmpty():
+            menu.popup(self.viewport().mapToGlobal(self.visualRect(index).bottomLeft()))

@@ -1,0 +1,220 @@
+"""The import preview: every guess is shown, and can be changed, before anything is imported."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QPlainTextEdit,
+    QSpinBox,
+    QWidget,
+)
+
+from core.files.importing.preview import Preview, preview
+from core.files.importing.reader import read_table
+from core.files.importing.reading import Choices, Kind, Question
+from core.files.tables.sheet import MOST_ROWS
+from core.files.tables.source import Source
+from core.model.fields import FIELDS, Field
+from core.model.project import Project
+from core.number_style import NumberStyle
+from core.progress import Progress
+from gui.importing.column_table import ColumnTable
+from gui.widgets.basics import STRETCH, Choice, column, label, panel, row, say
+from gui.widgets.progress import ProgressStrip
+from gui.widgets.value_edit import ValueEdit
+from gui.worker import Worker
+
+
+class ImportDialog(QDialog):
+    presented = Signal()
+    refused = Signal(str)
+    """The file cannot be read at all, so there is nothing to choose."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        name: str,
+        open_source: Callable[[], Source],
+        kind: Kind | None,
+        project: Project,
+        style: NumberStyle,
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Import {name}")
+        self.resize(960, 640)
+        self._source, self._project, self._style = cache(open_source), project, style
+        self._choices, self._worker = Choices(kind), Worker(self)
+        self.preview: Preview | None = None
+        self.answers: dict[str, Choice] = {}
+        self.values: dict[str, ValueEdit] = {}
+        self._make_widgets()
+        self._worker.refused.connect(self._refuse)
+        self.kind.activated.connect(lambda: self._start_over(kind=self.kind.value, header_row=None))
+        self.sheet.activated.connect(
+            lambda: self._start_over(kind=None, sheet=self.sheet.value, header_row=None)
+        )
+        self.header_row.valueChanged.connect(lambda number: self._start_over(header_row=number - 1))
+        self.add_items.clicked.connect(lambda: self._read())
+        self.columns.role_chosen.connect(self._choose_role)
+        self.columns.unit_chosen.connect(
+            lambda heading, unit: self._read(units={**self._choices.units, heading: unit})
+        )
+        self.finished.connect(self._worker.cancel)
+        self._read()
+
+    def imported(self) -> Project:
+        assert self.preview is not None
+        asked = {field.name: self.values[field.name].cell for field in self.preview.needed}
+        return self.preview.merged.project.with_defaults(asked)
+
+    def dispose(self) -> None:
+        self._worker.retire(self)
+
+    def _make_widgets(self) -> None:
+        self.kind = Choice("What the table holds", [(kind.value, kind) for kind in Kind])
+        self.sheet = Choice("Sheet")
+        self.sheet.keep_narrow(16)
+        self.header_row = QSpinBox(minimum=1, maximum=MOST_ROWS)
+        self.header_row.setKeyboardTracking(False)
+        self.header_row.setAccessibleName("Header row")
+        self.add_items = QCheckBox("Add items that the project lacks")
+        self.add_items.setChecked(not len(self._project.items))
+        self._sheet_part = panel(row(label("Sheet"), self.sheet))
+        self.columns = ColumnTable()
+        self.obstacle = label(tone="banner", wrap=True)
+        self._questions, self._needed = QFormLayout(), QFormLayout()
+        self._needed.setVerticalSpacing(3)
+        words = label(
+            "The file lacks these. Give one value for all items, now or later:",
+            bold=True,
+            wrap=True,
+        )
+        self._needed_part = panel(column(words, self._needed, STRETCH))
+        self.summary = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.summary.setAccessibleName("What will happen")
+        self.summary.setMinimumHeight(150)
+        progress = ProgressStrip(self._worker, "Reading…", self)
+        progress.cancel_button.hide()
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.import_button.setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        top = row(
+            label("This table holds"),
+            self.kind,
+            self._sheet_part,
+            label("Header in row"),
+            self.header_row,
+            STRETCH,
+            self.add_items,
+        )
+        bottom = row(self._needed_part, self.summary)
+        layout = column(
+            top,
+            self.columns,
+            self._questions,
+            self.obstacle,
+            bottom,
+            row(progress, STRETCH, buttons),
+            owner=self,
+        )
+        layout.setStretch(1, 5)
+        layout.setStretch(4, 2)
+        for widget in (self._sheet_part, self.add_items, self.obstacle, self._needed_part):
+            widget.hide()
+
+    def _start_over(self, **changes: Any) -> None:
+        self._read(roles={}, units={}, **changes)
+
+    def _choose_role(self, heading: str, role: str) -> None:
+        # A field has one column, so choosing it here takes it from an earlier choice.
+        roles = {h: r for h, r in self._choices.roles.items() if r != role or role not in FIELDS}
+        units = {h: unit for h, unit in self._choices.units.items() if h != heading}
+        self._read(roles=roles | {heading: role}, units=units)
+
+    def _read(self, **changes: Any) -> None:
+        self._choices = choices = replace(self._choices, **changes)
+        adds = self.add_items.isChecked()
+
+        def work(progress: Progress) -> Preview:
+            return preview(
+                self._project, read_table(self._source(), choices, progress), adds, self._style
+            )
+
+        self.import_button.setEnabled(False)
+        self._worker.submit(work, self._present)
+
+    def _present(self, found: Preview) -> None:
+        self.preview, reading = found, found.reading
+        self._choices = replace(self._choices, kind=reading.kind, sheet=reading.sheet)
+        self.kind.choose(reading.kind)
+        self.sheet.offer((name, name) for name in self._source().sheet_names)
+        self.sheet.choose(reading.sheet)
+        self._sheet_part.setVisible(self._source().is_workbook)
+        self.add_items.setVisible(reading.kind is Kind.HISTORY and len(self._project.items) > 0)
+        with QSignalBlocker(self.header_row):
+            self.header_row.setValue(reading.header_row + 1)
+        self.columns.present(reading)
+        self._show_questions(reading.questions)
+        self._show_needed([] if reading.obstacles else found.needed)
+        parts = [] if reading.obstacles else [found.merged.changes, found.warnings, reading.notices]
+        self.summary.setPlainText("\n\n".join("\n".join(lines) for lines in parts if lines))
+        self._judge()
+        self.presented.emit()
+
+    def _show_questions(self, questions: list[Question]) -> None:
+        for key, choice in self.answers.items():
+            self._questions.setRowVisible(choice, any(q.key == key for q in questions))
+        for question in questions:
+            if question.key not in self.answers:
+                self.answers[question.key] = choice = Choice(question.text)
+                choice.setPlaceholderText("Choose…")
+                choice.activated.connect(lambda _, key=question.key: self._answer(key))
+                self._questions.addRow(label(), choice)
+            choice = self.answers[question.key]
+            self._questions.labelForField(choice).setProperty("text", question.text)
+            choice.offer((text, value) for value, text in question.options.items())
+            choice.choose(question.answer)
+
+    def _answer(self, key: str) -> None:
+        self._read(answers={**self._choices.answers, key: self.answers[key].value})
+
+    def _show_needed(self, fields: list[Field]) -> None:
+        for field in fields:
+            if field.name not in self.values:
+                self.values[field.name] = edit = ValueEdit(field, digits=9)
+                edit.add_to(self._needed, self._style)
+                edit.textChanged.connect(self._judge)
+        for at, edit in enumerate(self.values.values()):
+            self._needed.setRowVisible(at, edit.field in fields)
+        self._needed_part.setVisible(bool(fields))
+        order = [self.columns, *self.answers.values(), *self.values.values(), self.summary]
+        for first, second in pairwise(order):
+            self.setTabOrder(first, second)
+
+    def _judge(self) -> None:
+        assert self.preview is not None
+        reading = self.preview.reading
+        problems = [
+            *reading.obstacles,
+            *(self.values[f.name].problem for f in self.preview.needed if f.name in self.values),
+        ]
+        if reading.open_questions:
+            problems.insert(0, "Answer the question above; the file does not settle it.")
+        say(self.obstacle, " ".join(filter(None, problems)))
+        self.import_button.setEnabled(not any(problems) and not self._worker.is_busy)
+
+    def _refuse(self, message: str) -> None:
+        say(self.obstacle, message)
+        if self.preview is None:
+            self.refused.emit(message)
+        self.presented.emit()

@@ -1,0 +1,87 @@
+"""Importing from a file or the clipboard, and templates to fill in."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+import resources
+from core.files.importing.reading import Kind
+from core.files.project_file import load_project
+from core.files.tables.source import SUFFIXES, Source
+from core.model.project import Project
+from core.progress import Progress
+from gui import dialogs
+from gui.document import UNTITLED, Document
+from gui.importing.dialog import ImportDialog
+from gui.locale import number_style
+from gui.tasks import Tasks
+
+
+class Importer(QObject):
+    imported = Signal()
+
+    def __init__(self, window: QWidget, document: Document, tasks: Tasks) -> None:
+        super().__init__(window)
+        self._window, self._document, self._tasks = window, document, tasks
+        self.dialog: ImportDialog | None = None
+
+    def choose_file(self, kind: Kind | None = None) -> None:
+        title = f"Import {kind.value.lower() if kind else 'a table'}"
+        if path := dialogs.file_to_open(self._window, title, {"Tables": SUFFIXES}):
+            self.import_file(path, kind)
+
+    def import_file(self, path: Path, kind: Kind | None = None) -> None:
+        self._start(path.name, partial(Source.from_path, path), kind)
+
+    def import_text(self, text: str) -> None:
+        self._start("from the clipboard", partial(Source.from_clipboard, text), None)
+
+    def import_clipboard(self) -> None:
+        self.import_text(QGuiApplication.clipboard().text())
+
+    def save_template(self, kind: Kind) -> None:
+        kinds = {"Excel workbook": [".xlsx"], "CSV": [".csv"]}
+        path = dialogs.file_to_save(self._window, "Save template", f"{kind.value} template", kinds)
+        if path is None:
+            return
+
+        def work(_: Progress) -> None:
+            from core.files.templates import save_template
+
+            save_template(path, kind, load_project(resources.FIRST_EXAMPLE), number_style())
+
+        self._tasks.run("Saving the template", work, lambda _: self._tasks.tell(f"Saved {path}."))
+
+    def _start(self, name: str, open_source: Callable[[], Source], kind: Kind | None) -> None:
+        if self.dialog is not None:
+            return
+        document = self._document
+        # Nobody wants the example, or the blank item of a new project, among their own items.
+        is_blank = document.path is None and not document.is_modified
+        is_fresh = is_blank and kind is not Kind.ROUTES
+        project = Project() if is_fresh else document.project
+        self.dialog = ImportDialog(
+            self._window, name, open_source, kind, project, number_style(project.currency)
+        )
+        self.dialog.finished.connect(partial(self._finish, self.dialog, name, is_fresh))
+        self.dialog.refused.connect(self._give_up)
+        self.dialog.open()
+
+    def _finish(self, dialog: ImportDialog, name: str, is_fresh: bool, accepted: int) -> None:
+        self.dialog = None
+        if accepted and dialog.preview is not None:
+            if is_fresh:
+                self._document.name = Path(name).stem if Path(name).suffix else UNTITLED
+            self._document.edit("import", dialog.imported(), row=0 if is_fresh else None)
+            self._tasks.tell(f"Imported {name}. {' '.join(dialog.preview.merged.changes[:2])}")
+            self.imported.emit()
+        dialog.dispose()
+
+    def _give_up(self, message: str) -> None:
+        if self.dialog is not None:
+            self.dialog.reject()
+        dialogs.tell_problem(self._window, message)

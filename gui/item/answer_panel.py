@@ -1,0 +1,65 @@
+"""The answer in sentences, its key figures and its notes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from core.analysis.study import Study
+from core.model.checked import Problem
+from core.model.project import Project
+from core.number_style import NumberStyle
+from core.report import answer
+from core.report.blocks import KeyFigure
+from gui.widgets.basics import STRETCH, button, column, label, row, say
+from gui.widgets.key_figures import KeyFigureCards
+
+_NOTES_SHOWN = 2
+
+
+class Answer(NamedTuple):
+    study: Study
+    problems: Sequence[Problem]
+    sentences: Sequence[str] = ()
+    figures: Sequence[KeyFigure] = ()
+    notes: Sequence[str] = ()
+
+
+def answer_for(project: Project, item: int, style: NumberStyle) -> Answer:
+    study = Study.of(project, item)
+    if problems := study.checked.problems(0, style):
+        return Answer(study, problems)
+    said = answer.sentences(study, style), answer.key_figures(study, style)
+    return Answer(study, (), *said, answer.notes(study, style))
+
+
+class AnswerPanel(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.headline = label(wrap=True, size=1.7, bold=True)
+        self.details = label(wrap=True, size=1.1)
+        self.cards = KeyFigureCards()
+        self.notes = label(tone="banner", wrap=True)
+        self._all_notes: Sequence[str] = ()
+        self._more = button("", self._show_notes)
+        self._more.setCheckable(True)
+        notes = row(self.notes, column(self._more, STRETCH), grow=0)
+        layout = column(self.headline, self.details, self.cards, notes, owner=self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        for words in (self.headline, self.details, self.notes):
+            words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+
+    def present(self, found: Answer) -> None:
+        self.headline.setText(found.sentences[0])
+        say(self.details, "\n".join(found.sentences[1:]))
+        self.cards.present(found.figures)
+        self._all_notes = found.notes
+        self._show_notes()
+
+    def _show_notes(self) -> None:
+        hidden, expanded = len(self._all_notes) - _NOTES_SHOWN, self._more.isChecked()
+        say(self.notes, "\n".join(self._all_notes[: None if expanded else _NOTES_SHOWN]))
+        self._more.setText("Fewer" if expanded else f"{hidden} more")
+        self._more.setVisible(hidden > 0)

@@ -1,0 +1,79 @@
+"""Moving between items: a search box, and previous and next."""
+
+from itertools import islice
+
+from PySide6.QtCore import QModelIndex, QStringListModel
+from PySide6.QtWidgets import QCompleter, QLineEdit, QToolButton, QWidget
+
+from core.report.listing import matching_rows
+from gui.document import Document
+from gui.widgets.basics import action, label, row
+from gui.worker import Worker
+
+_MOST_SUGGESTIONS = 50
+
+
+class ItemFinder(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._worker = document, Worker(self)
+        self._found: list[int] = []
+        self._suggestions = QStringListModel(self)
+        self._completer = QCompleter(self._suggestions, self)
+        self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self.box = QLineEdit(placeholderText="Find item (Ctrl+F)")
+        self.box.setAccessibleName("Find item")
+        self.box.setMinimumWidth(260)
+        self._completer.setWidget(self.box)
+        self._completer.activated[QModelIndex].connect(lambda index: self._open(index.row()))  # type: ignore[index]
+        self.box.textEdited.connect(self._search)
+        self.box.returnPressed.connect(lambda: self._open(0))
+        self._position = label(tone="muted")
+        steps = []
+        for text, tip, keys, by in (
+            ("◂", "Previous item", "Alt+Left", -1),
+            ("▸", "Next item", "Alt+Right", 1),
+        ):
+            step = action(self, text, lambda by=by: self._step(by), keys)  # type: ignore[misc]
+            step.setToolTip(f"{tip} ({keys})")
+            steps.append(QToolButton())
+            steps[-1].setDefaultAction(step)
+        row(self._position, *steps, self.box, owner=self).setContentsMargins(0, 1, 6, 1)
+        document.changed.connect(self._show_position)
+
+    def _show_position(self) -> None:
+        document = self._document
+        place, count = document.row + 1, len(document.project.items)
+        self._position.setText(
+            f"Item {document.style.number(place)} of {document.style.number(count)}"
+        )
+        self._found = []
+
+    def _step(self, by: int) -> None:
+        self._document.open_item(
+            (self._document.row + by) % max(len(self._document.project.items), 1)
+        )
+
+    def _search(self, text: str) -> None:
+        items = self._document.project.items
+
+        def suggest(found: list[int]) -> None:
+            self._found = found
+            names = (f"{items.codes[at]}   {items.text_column('description')[at]}" for at in found)
+            self._suggestions.setStringList(list(names) or ["No item matches"])
+            self._completer.complete()
+
+        def find() -> list[int]:
+            exact = (items.codes == text.strip()).nonzero()[0].tolist()
+            return list(
+                islice(
+                    dict.fromkeys(exact + matching_rows(items, text).tolist()), _MOST_SUGGESTIONS
+                )
+            )
+
+        self._worker.submit(lambda _: find(), suggest)
+
+    def _open(self, suggestion: int) -> None:
+        if suggestion < len(self._found):
+            self._document.open_item(self._found[suggestion])
+            self.box.clear()

@@ -1,0 +1,105 @@
+"""The item's form, laid out from the table of fields."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QToolButton, QWidget
+
+from core.analysis.study import Study
+from core.model.checked import Problem
+from core.model.fields import FIELDS, Group
+from gui.document import Document
+from gui.item.field_row import FieldRow, row_for
+from gui.item.route_editor import RouteEditor
+from gui.widgets.basics import column, label, panel
+
+_FOLDED = (Group.LIMITS, Group.TODAY, Group.MORE)
+
+
+class _Fold(QToolButton):
+    """The heading of rare fields, which stay folded until used."""
+
+    def __init__(self, title: str, body: QWidget) -> None:
+        super().__init__()
+        self._title, self._body = title, body
+        self.setCheckable(True)
+        self.setProperty("tone", "section")
+        self.toggled.connect(self._follow)
+        self._follow(False)
+
+    def _follow(self, is_open: bool) -> None:
+        self.setText(f"{'▾' if is_open else '▸'} {self._title}")
+        if self._body.parent():
+            self._body.setVisible(is_open)
+
+
+class ItemForm(QScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__(widgetResizable=True)
+        self._document = document
+        self.rows: dict[str, FieldRow] = {}
+        self.folds: dict[Group, _Fold] = {}
+        self._in_use: set[Group] = set()
+        content = QWidget()
+        layout = column(owner=content)
+        layout.setSpacing(2)
+        layout.setContentsMargins(8, 6, 8, 4)
+        for group in Group:
+            body = self._section(group)
+            if group in _FOLDED:
+                self.folds[group] = _Fold(group.value, body)
+                layout.addWidget(self.folds[group])
+            elif group is not Group.ITEM:
+                layout.addSpacing(4)
+                layout.addWidget(label(group.value, bold=True))
+            layout.addWidget(body)
+            body.setVisible(group not in _FOLDED)
+        layout.addStretch()
+        self.setWidget(content)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(content.minimumSizeHint().width() + 40)
+        document.replaced.connect(self._fold_all)
+
+    def show_values(self) -> None:
+        for field_row in self.rows.values():
+            field_row.show_value()
+        self.route_editor.show_values()
+        self._unfold({r.field.group for r in self.rows.values() if r.cell is not None})
+
+    def show_verdict(self, study: Study, problems: Sequence[Problem]) -> None:
+        for name, field_row in self.rows.items():
+            field_row.show_verdict(study, [p for p in problems if name in p.fields])
+        self.route_editor.show_verdict([p for p in problems if "route" in p.fields])
+        for problem in problems:
+            for group in {FIELDS[name].group for name in problem.fields} & self.folds.keys():
+                self.folds[group].setChecked(True)
+
+    def _section(self, group: Group) -> QWidget:
+        grid = QGridLayout()
+        grid.setVerticalSpacing(2)
+        widest = max(
+            self.fontMetrics().horizontalAdvance(f"{f.label} {f.symbol}") for f in FIELDS.values()
+        )
+        grid.setColumnMinimumWidth(0, widest + 2)
+        grid.setColumnStretch(2, 1)
+        body = panel(grid)
+        for field in FIELDS.values():
+            if field.group is group and field.name != "route":
+                self.rows[field.name] = row_for(field, self._document, grid)
+        if group is Group.LEAD_TIME:
+            self.route_editor = RouteEditor(self._document, body)
+            return self.route_editor
+        return body
+
+    def _unfold(self, in_use: set[Group]) -> None:
+        """Only when a section comes into use, so that the user can fold it again."""
+        for group in (in_use - self._in_use) & self.folds.keys():
+            self.folds[group].setChecked(True)
+        self._in_use = in_use
+
+    def _fold_all(self) -> None:
+        self._in_use = set()
+        for fold in self.folds.values():
+            fold.setChecked(False)

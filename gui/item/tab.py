@@ -1,0 +1,67 @@
+"""A tab that explains the answer. It computes on a worker, and only while it can be seen."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QLayout, QScrollArea, QWidget
+
+from core.analysis.study import Study
+from core.number_style import NumberStyle
+from gui.document import Document
+from gui.worker import Worker
+
+_T = TypeVar("_T")
+
+
+class Tab(QScrollArea, Generic[_T]):
+    presented = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.viewport().setAutoFillBackground(False)
+        self.document = document
+        self._worker = Worker(self)
+        self._study: Study | None = None
+        self._is_due = False
+
+    def build(self) -> QLayout:
+        """Make the widgets. It is put off until the tab is first seen, for a quicker start."""
+        raise NotImplementedError
+
+    def job(self, study: Study, style: NumberStyle) -> Callable[[], _T]:
+        """Read the tab's controls now, and return what the worker is to run."""
+        raise NotImplementedError
+
+    def present(self, content: _T) -> None:
+        raise NotImplementedError
+
+    def follow(self, study: Study) -> None:
+        self._study = study
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._is_due = not self.isVisible()
+        if self._is_due:
+            self._worker.cancel()
+        elif self._study is not None:
+            job = self.job(self._study, self.document.style)
+            self._worker.submit(lambda _: job(), self._deliver)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.widget() is None:
+            content, layout = QWidget(), self.build()
+            layout.setContentsMargins(6, 6, 6, 6)
+            content.setLayout(layout)
+            self.setWidget(content)
+            content.setAutoFillBackground(False)
+            content.show()
+        if self._is_due:
+            self.refresh()
+
+    def _deliver(self, content: _T) -> None:
+        self.present(content)
+        self.presented.emit()

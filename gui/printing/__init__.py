@@ -1,0 +1,1 @@
+"""Reports as pages: PDF, preview and print."""

@@ -1,0 +1,62 @@
+"""The project's title, author and currency, and the defaults for its items."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from core.model.fields import FIELDS, Group
+from core.model.project import Project
+from core.number_style import NumberStyle
+from gui.widgets.basics import column, label, row, say
+from gui.widgets.value_edit import ValueEdit
+
+_LONGEST_CURRENCY = 8
+
+
+class ProjectSettingsDialog(QDialog):
+    def __init__(self, parent: QWidget, project: Project, style: NumberStyle) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Project settings and defaults")
+        self._project = project
+        self.title, self.author = QLineEdit(project.title), QLineEdit(project.author)
+        self.currency = QLineEdit(project.currency, maxLength=_LONGEST_CURRENCY)
+        self.currency.setPlaceholderText("such as € or USD")
+        about = QFormLayout()
+        about.addRow("&Title", self.title)
+        about.addRow("&Author", self.author)
+        about.addRow("&Currency symbol", self.currency)
+        fields = [field for field in FIELDS.values() if field.group is not Group.ITEM]
+        self.values = {f.name: ValueEdit(f, project.defaults.get(f.name)) for f in fields}
+        halves = QFormLayout(), QFormLayout()
+        for at, edit in enumerate(self.values.values()):
+            edit.add_to(halves[2 * at >= len(fields)], style)
+            edit.textChanged.connect(self._judge)
+        self._problem = label(tone="error", wrap=True)
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+        self._ok = buttons.button(kinds.Ok)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        heading = label(
+            "Defaults: each applies to every item that has no value of its own", bold=True
+        )
+        sides = row(*halves)
+        sides.setSpacing(20)
+        for half in halves:
+            half.setSpacing(5)
+        column(about, heading, sides, self._problem, buttons, owner=self)
+        self._judge()
+
+    def changed(self) -> Project:
+        cells = {name: edit.cell for name, edit in self.values.items()}
+        title, author, currency = (
+            edit.text().strip() for edit in (self.title, self.author, self.currency)
+        )
+        return replace(
+            self._project.with_defaults(cells), title=title, author=author, currency=currency
+        )
+
+    def _judge(self) -> None:
+        problems = [edit.problem for edit in self.values.values() if edit.problem]
+        say(self._problem, " ".join(problems))
+        self._ok.setEnabled(not problems)

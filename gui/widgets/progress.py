@@ -1,0 +1,42 @@
+"""A progress bar with Cancel, which appears only if the work takes a while."""
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from gui.widgets.basics import button, label, row
+from gui.worker import Worker
+
+_PATIENCE_MS = 300
+
+
+class ProgressStrip(QWidget):
+    cancelled = Signal()
+
+    def __init__(self, worker: Worker, text: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._worker = worker
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedSize(160, 14)
+        self._timer = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self.cancel_button = button("Cancel", self._cancel)
+        row(label(text), self._bar, self.cancel_button, owner=self).setContentsMargins(0, 0, 0, 0)
+        self.hide()
+        self._timer.timeout.connect(self.show)
+        worker.busy_changed.connect(self._follow)
+        worker.progressed.connect(self._advance)
+
+    def _follow(self, busy: bool) -> None:
+        if busy:
+            self._bar.setRange(0, 0)
+            self._timer.start()
+        else:
+            self._timer.stop()
+            self.hide()
+
+    def _advance(self, share: float) -> None:
+        self._bar.setRange(0, 100)
+        self._bar.setValue(round(100 * share))
+
+    def _cancel(self) -> None:
+        self._worker.cancel()
+        self.cancelled.emit()

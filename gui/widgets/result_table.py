@@ -1,0 +1,89 @@
+"""A report's table on screen."""
+
+from PySide6.QtCore import QItemSelection, QSignalBlocker, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
+
+from core.report.blocks import Table
+from gui import theme
+from gui.widgets.tables import DISPLAY, TableView, TextModel
+
+_PADDING = 14
+_WIDEST_TEXT = 260
+
+
+class _Model(TextModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = Table()
+        self.bold = QFont()
+        self.bold.setBold(True)
+
+    def text(self, row: int, column: int) -> str:
+        return self.table.rows[row][column]
+
+    def font(self, row: int, column: int) -> QFont | None:
+        return self.bold if row in self.table.marked else None
+
+    def fill(self, row: int, column: int) -> str | None:
+        return theme.current().marked if row in self.table.marked else None
+
+
+class ResultTable(TableView):
+    row_chosen = Signal(int)
+
+    def __init__(self, name: str, most_rows: int = 0) -> None:
+        """With `most_rows`, the table is as tall as its rows; without, it fills its room."""
+        self._model = _Model()
+        super().__init__(name, self._model)
+        self._most_rows = most_rows
+        self._needed: list[int] = []
+        self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
+        self.setSelectionMode(self.SelectionMode.SingleSelection)
+        self.selectionModel().selectionChanged.connect(self._announce)
+
+    @property
+    def table(self) -> Table:
+        return self._model.table
+
+    def present(self, table: Table) -> None:
+        self._model.table, self._model.text_columns = table, table.text_columns
+        self._model.reshape(table.headings, len(table.rows))
+        metrics, across = QFontMetrics(self._model.bold), self.horizontalHeader().orientation()
+        self._needed = []
+        for at in range(len(table.headings)):
+            heading = self._model.headerData(at, across, DISPLAY).split("\n")
+            longest = max((cells[at] for cells in table.rows), key=len, default="")
+            widths = [
+                *map(self.fontMetrics().horizontalAdvance, heading),
+                metrics.horizontalAdvance(longest),
+            ]
+            self._needed.append(min(max(widths), _WIDEST_TEXT) + _PADDING)
+        self._fit()
+
+    def fit_width(self) -> None:
+        self.setFixedWidth(sum(self._needed) + self.verticalScrollBar().sizeHint().width() + 4)
+
+    def choose(self, row: int | None) -> None:
+        with QSignalBlocker(self):
+            if row is None:
+                self.clearSelection()
+            else:
+                self.selectRow(row)
+
+    def copy_selection(self) -> None:
+        self.copy_all()  # a row is chosen to mark it in a plot, not to copy it alone
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        spare = max(self.viewport().width() - sum(self._needed), 0)
+        for at, width in enumerate(self._needed):
+            self.setColumnWidth(at, width + (spare + at) // len(self._needed))
+        if self._most_rows:
+            self.fit_height(self._most_rows)
+
+    def _announce(self, selected: QItemSelection) -> None:
+        if selected.count():
+            self.row_chosen.emit(selected.at(0).top())

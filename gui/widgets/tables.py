@@ -1,0 +1,175 @@
+"""What every table shares: its look, its text, and copying to a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QTableView
+
+from core.files.csv_output import guarded
+from gui.widgets.basics import local_action, tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+
+# Looked up once: a view asks for these thousands of times a second.
+_Role = Qt.ItemDataRole
+DISPLAY, EDIT, _TIP, _FONT = _Role.DisplayRole, _Role.EditRole, _Role.ToolTipRole, _Role.FontRole
+_ALIGNMENT, _FILL, _INK = _Role.TextAlignmentRole, _Role.BackgroundRole, _Role.ForegroundRole
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
+
+
+def tab_separated(rows: Iterable[Iterable[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(map(guarded, r) for r in rows)
+    return text.getvalue()
+
+
+class TextModel(QAbstractTableModel):
+    """Answers Qt's roles from a few plain methods."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.headings: Sequence[str] = ()
+        self.text_columns: Sequence[int] = (0,)
+        self.row_count = 0
+        self.wraps_headings = True
+
+    def text(self, row: int, column: int) -> str:
+        raise NotImplementedError
+
+    def exact_text(self, row: int, column: int) -> str:
+        """For editing and copying."""
+        return self.text(row, column)
+
+    def tip(self, row: int, column: int) -> str:
+        return self.text(row, column) if column in self.text_columns else ""
+
+    def heading_tip(self, column: int) -> str:
+        return ""
+
+    def fill(self, row: int, column: int) -> str | None:
+        return None
+
+    def ink(self, row: int, column: int) -> str | None:
+        return None
+
+    def font(self, row: int, column: int) -> QFont | None:
+        return None
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return False
+
+    def reshape(self, headings: Sequence[str], row_count: int, force: bool = False) -> bool:
+        """Tell the views of new contents. They keep their selection unless the shape changed."""
+        if force or (list(headings), row_count) != (list(self.headings), self.row_count):
+            self.beginResetModel()
+            self.headings, self.row_count = headings, row_count
+            self.endResetModel()
+            return True
+        if row_count:
+            self.dataChanged.emit(self.index(0, 0), self.index(row_count - 1, len(headings) - 1))
+        return False
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self.row_count
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.headings)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE if self.is_editable(index.row(), index.column()) else _READ_ONLY
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if role == DISPLAY:
+            return self.text(index.row(), index.column())
+        if role == _ALIGNMENT:
+            return _LEFT if index.column() in self.text_columns else _RIGHT
+        if role == _FONT:
+            return self.font(index.row(), index.column())
+        if role in (_FILL, _INK):
+            colour = (self.fill if role == _FILL else self.ink)(index.row(), index.column())
+            return QColor(colour) if colour else None
+        if role == EDIT:
+            return self.exact_text(index.row(), index.column())
+        return tooltip(self.tip(index.row(), index.column())) if role == _TIP else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.headings):
+            return None
+        if role == DISPLAY:
+            heading = self.headings[section]
+            return _on_two_lines(heading) if self.wraps_headings else heading
+        if role == _ALIGNMENT:
+            return _LEFT if section in self.text_columns else _RIGHT
+        return tooltip(self.heading_tip(section)) if role == _TIP else None
+
+
+class TableView(QTableView):
+    def __init__(self, name: str, model: TextModel) -> None:
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.text_model = model
+        model.setParent(self)
+        self.setModel(model)
+        self.setAccessibleName(name)
+        self.setAlternatingRowColors(True)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setFixedHeight(2 * self.fontMetrics().height() + 8)
+        local_action(self, "&Copy", self.copy_selection, QKeySequence.StandardKey.Copy)
+        local_action(self, "Copy &whole table", self.copy_all, "Ctrl+Shift+C")
+
+    def selected(self) -> tuple[list[int], list[int]]:
+        """Rows and columns, from the ranges: listing every cell would be slow."""
+        ranges = self.selectionModel().selection()
+        spans = [ranges.at(at) for at in range(ranges.count())]
+        rows = {row for span in spans for row in range(span.top(), span.bottom() + 1)}
+        columns = {column for span in spans for column in range(span.left(), span.right() + 1)}
+        return sorted(rows), sorted(columns)
+
+    def copy_selection(self) -> None:
+        """Whole rows bring their headings. A few cells do not, so that they can be pasted back."""
+        rows, columns = self.selected()
+        if rows:
+            self.copy(rows, columns, with_headings=len(columns) == self.text_model.columnCount())
+        else:
+            self.copy_all()
+
+    def copy_all(self) -> None:
+        self.copy(range(self.text_model.rowCount()), range(self.text_model.columnCount()), True)
+
+    def copy(self, rows: Sequence[int], columns: Sequence[int], with_headings: bool) -> None:
+        model = self.text_model
+        lines = [[model.headings[column] for column in columns]] if with_headings else []
+        lines += [[model.exact_text(row, column) for column in columns] for row in rows]
+        QGuiApplication.clipboard().setText(tab_separated(lines))
+
+    def fit_height(self, most_rows: int) -> None:
+        rows = min(max(self.text_model.rowCount(), 1), most_rows)
+        height = (
+            self.horizontalHeader().height() + rows * self.verticalHeader().defaultSectionSize()
+        )
+        if self.horizontalHeader().length() > self.viewport().width() and self.isVisible():
+            height += self.horizontalScrollBar().sizeHint().height()
+        self.setFixedHeight(height + 2 * self.frameWidth())
+
+
+def _on_two_lines(heading: str) -> str:
+    """Broken at the space nearest its middle, or before its unit."""
+    if " (" in heading and len(heading) < 26:
+        return heading.replace(" (", "\n(", 1)
+    spaces = [at for at, letter in enumerate(heading) if letter == " "]
+    if not spaces or len(heading) < 10:
+        return heading
+    middle = min(spaces, key=lambda at: abs(2 * at - len(heading)))
+    return f"{heading[:middle]}\n{heading[middle + 1 :]}"
