@@ -81,7 +81,8 @@ class CatalogueView(QWidget):
         self._stale_timer.timeout.connect(
             lambda: self._mark_stale("Solving. The grey results are out of date.")
         )
-        tasks.watch(self._worker, "Solving").cancelled.connect(self._cancelled)
+        self.progress = tasks.watch(self._worker, "Solving")
+        self.progress.cancelled.connect(self._cancelled)
         self.search.textChanged.connect(self.refresh)
         self.filter.activated.connect(self.refresh)
         self.table.horizontalHeader().sortIndicatorChanged.connect(self.refresh)

@@ -129,4 +129,4 @@ def stated_unit(field: Field, heading: Heading) -> str | None:
 
 def _keys(heading: Heading) -> list[str]:
     """Words match in any order, or run together in their own."""
-    return [" ".join(sorted(heading.words)), "".join(heading.words)] if heading.words else []
+    return [" ".join(sorted(set(heading.words))), "".join(heading.words)] if heading.words else []

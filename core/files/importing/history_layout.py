@@ -38,6 +38,8 @@ _NOT_AN_ITEM = re.compile(
     r"|index|row|jahr|monat|holiday)(of(week|month|year)|name|number|no)?|(grand)?total.*|unnamed\d*"
 )
 _SAMPLE_ROWS = 200
+_STEPS_IN_DAYS = (1, 7, 28, 29, 30, 31)
+_BARE = (Form.NUMBERED, "")
 _DESCRIBING = Vocabulary([FIELDS["item"], FIELDS["description"]])
 
 
@@ -49,19 +51,15 @@ def history_frame(sheet: Sheet, first_row: int | None) -> tuple[Frame, float]:
     rows = sheet.used_rows[:HEADER_SEARCH_ROWS].tolist() if first_row is None else [frame.header[0]]
     counts = sheet.filled[rows].sum(axis=1)
     wide = [row for row, count in zip(rows, counts, strict=True) if 2 * count >= counts.max()]
-    frames = [Frame(sheet, (row,)) for row in wide[:5]]
-    frames += [Frame(sheet, (row - 1, row)) for row in wide[:5] if _holds_years(sheet, row - 1)]
-    across = max(reversed(frames), key=lambda candidate: len(period_columns(candidate)))
-    if periods := period_columns(across):
-        return across, 2 + len(periods)
-    for frame in frames:
+    for row in (row for row in wide[:5] if not _holds_years(sheet, row)):
+        frame = Frame(sheet, (row,))
+        for across in [Frame(sheet, (row - 1, row))] * _holds_years(sheet, row - 1) + [frame]:
+            if periods := period_columns(across):
+                return across, 2 + len(periods)
         if (column := _date_column(frame, frame.rows[:1])) is not None:
-            is_dated = (label := _label(frame, column)) and (label.form, label.unit) != _BARE
-            return frame, 2 if is_dated else 0
-    return frames[0], 0
-
-
-_BARE = (Form.NUMBERED, "")
+            label = _label(frame, column)
+            return frame, 2 if label and _kind(label) != _BARE else 0
+    return Frame(sheet, (wide[0],)), 0
 
 
 def period_columns(frame: Frame) -> dict[int, str]:
@@ -70,7 +68,9 @@ def period_columns(frame: Frame) -> dict[int, str]:
     for column, ways in enumerate(frame.wordings):
         dated_first = ways[1:2] + ways if len(frame.header) > 1 and len(ways) > 1 else ways[:1]
         for way in dated_first:
-            if (label := parse_label(way)) and (len(frame.header) == 1 or label.form != _BARE[0]):
+            if (label := parse_label(way)) and (
+                len(frame.header) == 1 or label.form is not Form.NUMBERED
+            ):
                 labelled[column] = way, label
                 break
     kinds = Counter(_kind(label) for _, label in labelled.values())
@@ -78,12 +78,15 @@ def period_columns(frame: Frame) -> dict[int, str]:
         return {}
     kind, count = kinds.most_common(1)[0]
     found = {column: pair for column, pair in labelled.items() if _kind(pair[1]) == kind}
-    # A row of sales, or of item codes, is also a row of numbers; but those do not count up.
-    if all(re.fullmatch(r"[\d.,]+|[PpTtMmDd]\W?\d+", way) for way, _ in found.values()):
+    # A row of sales or of item codes can read as numbered periods too, but it does not count up.
+    if kind[0] is Form.NUMBERED or all(way.isdigit() for way, _ in found.values()):
         steps = np.abs(np.diff([label.first for _, label in found.values()]))
-        if count < 3 or not np.median(steps) or np.mean(steps == np.median(steps)) < 0.5:
-            return {}
-        if np.median(steps) not in (1, 7, 30, 30.5, 31) or _starts_with_dates(frame, min(found)):
+        is_even = np.isin(steps, _STEPS_IN_DAYS if kind[0] is Form.DAY else 1)
+        if (
+            count < 2 + (kind == _BARE)
+            or is_even.mean() < 0.5
+            or _starts_with_dates(frame, min(found))
+        ):
             return {}
     return {column: way for column, (way, _) in found.items()} if count > 1 else {}
 
@@ -133,7 +136,9 @@ def _kind(label: Label) -> tuple[Form, str]:
 
 
 def _holds_years(sheet: Sheet, row: int) -> bool:
-    return row >= 0 and any(re.fullmatch(r"(19|20)\d\d", text) for text in sheet.row_texts(row))
+    """Whether the row names the year of the months or weeks under it, and has no other number."""
+    numbers = [text for text in sheet.row_texts(row) if text[:1].isdigit()] if row >= 0 else []
+    return bool(numbers) and all(re.fullmatch(r"(19|20)\d\d", text) for text in numbers)
 
 
 def _transaction_score(wordings: Sequence[Sequence[str]]) -> float:
@@ -143,7 +148,7 @@ def _transaction_score(wordings: Sequence[Sequence[str]]) -> float:
 def _transaction_columns(wordings: Sequence[Sequence[str]]) -> dict[str, int]:
     ranked: list[tuple[int, int, str]] = []
     for column, ways in enumerate(wordings):
-        for way in ways:
+        for way in ways[:1]:
             heading, letters = parse_heading(way), squashed(way)
             if (match := _DESCRIBING.match(way)) and match.field.name == "item":
                 ranked.append((match.rank, column, "item"))

@@ -90,7 +90,7 @@ def parse_label(value: Value, unit: str = "") -> Label | None:
     if isinstance(value, date):
         return Label(Form.DAY, value.toordinal())
     text = text_of(value).casefold()
-    if len(text) > 40 or text.startswith("-"):
+    if len(text) > 40 or text.startswith("-") or "%" in text:
         return None
     text = re.sub(r"^(\d{5})[.,]\d+$|^w/[ce]", r"\1", text)
     tokens = [t for t in re.findall(r"[0-9]+|[^\W\d_]+", text) if t not in _IDLE_WORDS]

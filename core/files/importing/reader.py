@@ -89,7 +89,8 @@ def _candidate(sheet: Sheet, choices: Choices) -> _Candidate:
     matches = (ITEM_VOCABULARY.match(heading) for heading in items.frame.headings)
     has_spread = any(match and match.field.name == "weekly_demand_sd" for match in matches)
     history = as_kind(Kind.HISTORY)
-    return history if history.score >= 2 and not has_spread else items
+    is_in_the_data = items.score >= 2 and history.frame.header[0] > items.frame.header[0]
+    return history if history.score >= 2 and not has_spread and not is_in_the_data else items
 
 
 def _read(source: Source, choices: Choices, candidate: _Candidate) -> Reading:

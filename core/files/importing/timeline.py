@@ -146,10 +146,11 @@ def _period_of_dates(ordinals: Ints, is_table: bool, reading: Reading) -> Period
     gaps = np.diff(days)
     day_of_month = {date.fromordinal(day).day for day in days.tolist()}
     month_ends = bool(np.all(_months(days + 1) > _months(days)))
+    # Sales lines that happen to share a weekday or a day of the month are still days, unless they
+    # come about every week or month.
     if len(gaps) and (len(day_of_month) == 1 or month_ends):
-        return Period.MONTH
+        return Period.MONTH if is_table or np.median(gaps) <= 31 else Period.DAY
     if len(gaps) and not np.any(gaps % 7):
-        # Sales lines that happen to fall on one weekday are still days, unless there are many.
         return Period.WEEK if is_table or np.median(gaps) == 7 else Period.DAY
     if not is_table or (len(gaps) and np.median(gaps) < 4):
         return Period.DAY
@@ -161,7 +162,7 @@ def _counted_on(numbers: Ints, owners: Ints, a_year: int) -> Ints:
     order = np.argsort(owners, kind="stable")
     same_owner = np.diff(owners[order]) == 0
     steps = np.diff(numbers[order]) * same_owner
-    if np.sum(steps < 0) > np.sum(steps > 0):  # newest first
+    if np.sum(steps == -1) > np.sum(steps == 1):  # newest first
         order, same_owner, steps = order[::-1], same_owner[::-1], -steps[::-1]
     new_year = steps < 0
     if np.any(new_year & (steps > -a_year / 2)):
