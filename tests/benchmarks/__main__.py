@@ -1,0 +1,21 @@
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tests.benchmarks import commands, executable, solver, window
+
+BENCHMARKS = {
+    "solver": solver.solver,
+    "stockpyl": solver.against_stockpyl,
+    "csv": commands.csv,
+    "history": commands.history,
+    "exports": commands.exports,
+    "public": commands.public_histories,
+    "window": window.window,
+    "executable": executable.executable,
+}
+
+for name in sys.argv[1:] or BENCHMARKS:
+    with TemporaryDirectory() as folder:
+        for line in BENCHMARKS[name](Path(folder)):
+            print(line, flush=True)

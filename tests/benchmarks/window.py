@@ -1,0 +1,88 @@
+"""From a keystroke to the repainted result, in the real window."""
+
+import os
+import time
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QTabWidget
+
+from gui import application
+from tests.benchmarks.inventions import catalogue
+from tests.benchmarks.measuring import figure, private_settings
+
+EDITS = 100
+
+
+def window(folder):
+    os.environ.update(private_settings(folder))
+    application.configure(app := QApplication([]))
+    shown = application.open_window()
+    try:
+        yield from _item_view(shown)
+        yield from _catalogue(shown)
+    finally:
+        shown.shut_down()
+        app.shutdown()
+
+
+def _milliseconds(shown, act):
+    start = time.perf_counter()
+    act()
+    while shown.is_working:
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    # A plot posts its repaint from an event of its own, so it takes two more rounds to arrive.
+    for _ in range(3):
+        QApplication.processEvents()
+    return 1000 * (time.perf_counter() - start)
+
+
+def _item_view(shown):
+    view = shown.item_view
+    box = view.form.rows["order_cost"].editor
+    for name, tab in view.tabs.items():
+        if name == "Sales":
+            shown.document.replace(
+                application.load_project(list(application.resources.EXAMPLES.values())[-1])
+            )
+            shown.views.setCurrentWidget(view)
+        for bar in view.findChildren(QTabWidget):
+            for at in range(bar.count()):
+                if bar.widget(at) is tab or bar.widget(at).isAncestorOf(tab):
+                    bar.setCurrentIndex(at)
+        _milliseconds(shown, lambda: None)
+        times = []
+        for at in range(EDITS):
+            box.setText(str(10 + at))
+            times.append(_milliseconds(shown, partial(QTest.keyClick, box, "5")))
+        yield figure(
+            f"edit to repaint, 95th percentile: {name}", np.percentile(times, 95), "ms", 50
+        )
+
+
+def _catalogue(shown):
+    view = shown.catalogue
+    _milliseconds(shown, lambda: shown.document.replace(catalogue(100_000)))
+    model, header = view.table.catalogue, view.table.horizontalHeader()
+    margin = model.headings.index("Margin (a unit)")
+
+    def sort(title, at):
+        header.setSortIndicator(model.headings.index(title), list(Qt.SortOrder)[at % 2])
+
+    def choose_filter(at):
+        view.filter.setCurrentIndex(7 - at if at else 0)
+        view.refresh()
+
+    actions = {
+        "sort by cost": partial(sort, "Cost a year"),
+        "sort by code": partial(sort, "Item code"),
+        "sort by description": partial(sort, "Description"),
+        "filter": lambda at: choose_filter((at + 1) % 5),
+        "search": lambda at: view.search.setText(["s", "sku-1", "kit 9", "part", ""][at]),
+        "edit": lambda at: model.setData(model.index(at, margin), str(50 + at)),
+    }
+    for name, act in actions.items():
+        slowest = max(_milliseconds(shown, partial(act, at)) for at in range(5))
+        yield figure(f"100,000 rows, slowest of 5: {name}", slowest, "ms", 200)

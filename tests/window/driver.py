@@ -1,0 +1,94 @@
+"""Works the real window with keys, clicks and menus."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QTabWidget
+
+CONTROL = Qt.KeyboardModifier.ControlModifier
+
+
+class Driver:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window, self.document = qtbot, window, window.document
+        self.view, self.catalogue = window.item_view, window.catalogue
+        self.told, self.asked, self.answers, self.next_file = [], [], [], None
+
+    def answer(self, _parent, question, offered):
+        self.asked.append(question)
+        wanted = self.answers.pop(0)
+        return next(answer for answer in offered if answer.replace("&", "").startswith(wanted))
+
+    def settle(self):
+        self.qtbot.wait(1)
+        self.qtbot.waitUntil(lambda: not self.window.is_working, timeout=30_000)
+
+    def menu(self, start, file=None):
+        self.next_file = file
+        actions = (a for menu in self.window.menuBar().findChildren(QMenu) for a in menu.actions())
+        fitting = (a for a in actions if a.text().replace("&", "").startswith(start))
+        min(fitting, key=lambda action: len(action.text())).trigger()
+        self.settle()
+
+    def show(self, project):
+        self.document.replace(project)
+        self.settle()
+
+    def field(self, name):
+        return self.view.form.rows[name]
+
+    def type(self, target, text):
+        box = self.field(target).editor if isinstance(target, str) else target
+        box.setFocus()
+        box.selectAll()
+        self.qtbot.keyClicks(box, text) if text else self.qtbot.keyClick(box, Qt.Key.Key_Delete)
+        self.settle()
+
+    def press(self, key, modifier=Qt.KeyboardModifier.NoModifier):
+        self.qtbot.keyClick(QApplication.focusWidget(), key, modifier)
+        self.settle()
+
+    def pick(self, choice, text):
+        choice.setCurrentIndex(choice.findText(text, Qt.MatchFlag.MatchStartsWith))
+        choice.activated.emit(choice.currentIndex())
+        self.settle()
+
+    def go_to(self, table, row, column):
+        model = table.text_model
+        table.setFocus()
+        table.setCurrentIndex(
+            model.index(row, model.headings.index(column) if isinstance(column, str) else column)
+        )
+
+    def type_in_cell(self, table, row, column, text, finish=True):
+        self.go_to(table, row, column)
+        self.press(Qt.Key.Key_F2)
+        assert isinstance(QApplication.focusWidget(), QLineEdit)
+        self.type(QApplication.focusWidget(), text)
+        if finish:
+            self.press(Qt.Key.Key_Return)
+
+    def paste(self, text):
+        QGuiApplication.clipboard().setText(text)
+        self.press(Qt.Key.Key_V, CONTROL)
+
+    def tab(self, name):
+        tab = self.view.tabs[name]
+        for bar in self.view.findChildren(QTabWidget):
+            for at in range(bar.count()):
+                if bar.widget(at) is tab or bar.widget(at).isAncestorOf(tab):
+                    bar.setCurrentIndex(at)
+        self.settle()
+        return tab
+
+    def listed(self, heading):
+        model = self.catalogue.table.catalogue
+        return [model.text(row, model.headings.index(heading)) for row in range(model.rowCount())]
+
+    @property
+    def headline(self):
+        return self.view.answer.headline.text()
+
+    @property
+    def figures(self):
+        cards = self.view.answer.cards if self.view.isVisible() else self.catalogue.cards
+        return {figure.label: figure.value for figure in cards.figures}
