@@ -1,5 +1,6 @@
 """Reorder Planner: arguments in; the window or a command out."""
 
+import gc
 import io
 import os
 import sys
@@ -23,6 +24,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return run_window(options.file, options.screenshot)
         from core.commands.run import run_command
 
+        # Reading makes millions of small lists and no cycles, so collecting often only slows it.
+        gc.set_threshold(1_000_000)
         return run_command(options, _save_pdf)
     except InputError as error:
         print(error, file=sys.stderr)

@@ -55,7 +55,7 @@ class NumberStyle:
         amount = self.fixed(abs(value))
         if not amount:
             return ""
-        sign = "-" if round(value, 2) < 0 else ""
+        sign = "-" if value <= -0.005 else ""
         if not self.currency:
             return sign + amount
         if not self.currency_first:
@@ -85,7 +85,9 @@ class NumberStyle:
         return parse_number(text, self.decimal)
 
     def _localised(self, text: str) -> str:
-        return text.translate({ord("."): self.decimal, ord(","): self.group})
+        if self.decimal == ".":
+            return text.replace(",", self.group)
+        return text.replace(",", "\0").replace(".", self.decimal).replace("\0", self.group)
 
 
 PLAIN = NumberStyle(group="")

@@ -24,7 +24,8 @@ from gui.menus import THEME_KEY
 from gui.recovery import Slot, abandoned_slots
 
 RECOVER, DISCARD, LATER = "&Recover", "&Discard", "Ask &later"
-_COLLECTION_MS = 2000
+_COLLECTION_MS = 1000
+_OLDER_EVERY = 10
 _THREAD_SWITCH_SECONDS = 0.0005
 
 
@@ -106,8 +107,10 @@ def _recover(window: MainWindow, slot: Slot) -> None:
 
 
 def _collect_garbage() -> None:
-    if gc.get_count()[0] > gc.get_threshold()[0]:
-        gc.collect()
+    """The oldest generation that is due, as the interpreter would choose."""
+    young, middle, old = gc.get_count()
+    if young > gc.get_threshold()[0]:
+        gc.collect(2 if old > _OLDER_EVERY else 1 if middle > _OLDER_EVERY else 0)
 
 
 def _require_display() -> None:

@@ -183,7 +183,8 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.document.name}[*] – {NAME}")
-        self.setWindowModified(self.document.is_modified)
+        if self.isWindowModified() != self.document.is_modified:  # it talks to the window manager
+            self.setWindowModified(self.document.is_modified)
         self.finder.setVisible(
             self.views.currentWidget() is self.item_view and len(self.document.project.items) > 1
         )

@@ -1,6 +1,6 @@
 """Other ways to run one item, each costed under both demand models."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from core.analysis.baselines import broken_limits, current_policies, textbook_policies
 from core.analysis.study import ONLY_ROW, Study
 from core.model.cost import Policies, evaluate
-from core.model.terms import LeadTimes, Terms
+from core.model.terms import Terms
 from core.number_style import NumberStyle
 from core.solver.optimum import solve
 
@@ -57,25 +57,23 @@ def compare(
 ) -> Comparison:
     terms = study.terms
 
-    def optimum(changed: Terms, lead_times: LeadTimes = study.lead_times) -> Policies:
-        return solve(changed, lead_times).cheapest
-
     fixed = {"safety_factor": safety_factor, "min_fill_rate": np.nan, "min_cycle_service": np.nan}
     waiting_anyway = float(np.nan_to_num(terms.fixed_backorder_ratio[0]))
-    policies = {
-        "Distribution-free": optimum(terms.setting(normal=False)),
-        "Normal demand": optimum(terms.setting(normal=True)),
-        "Fixed safety factor": optimum(terms.setting(**fixed)),
-        "No shortening": optimum(terms, LeadTimes.fixed(study.lead_times.uncrashed)),
-        "No discount": optimum(terms.setting(fixed_backorder_ratio=waiting_anyway)),
-        "Textbook rule": textbook_policies(study.checked, ONLY_ROW),
+    variants = {
+        "Distribution-free": terms.setting(normal=False),
+        "Normal demand": terms.setting(normal=True),
+        "Fixed safety factor": terms.setting(**fixed),
+        "No discount": terms.setting(fixed_backorder_ratio=waiting_anyway),
     }
+    optima = solve(Terms.join(list(variants.values())), study.lead_times.take([0] * len(variants)))
+    policies = {name: optima.cheapest.take([at]) for at, name in enumerate(variants)}
+    policies["No shortening"] = study.policies.take([0])
+    policies["Textbook rule"] = textbook_policies(study.checked, ONLY_ROW)
     if not np.isnan(study.figure("current_cost")):
         policies["Today's policy"] = current_policies(study.checked, ONLY_ROW)
     if own is not None:
         policies["Your own"] = _own_policy(study, own)
-    costed = tuple(_costed(study, name, policy) for name, policy in policies.items())
-    return Comparison(costed, safety_factor)
+    return Comparison(_costed(study, policies), safety_factor)
 
 
 def own_policy_problem(study: Study, own: OwnPolicy, style: NumberStyle) -> str:
@@ -102,20 +100,30 @@ def _own_policy(study: Study, own: OwnPolicy) -> Policies:
     )
 
 
-def _costed(study: Study, name: str, policy: Policies) -> Alternative:
-    # With no margin the discount is always 0, so it cannot say who waits; the ratio does.
-    terms = study.terms
-    if not terms.margin[0]:
-        terms = terms.setting(fixed_backorder_ratio=policy.backorder_ratio[0])
+def _costed(study: Study, named: dict[str, Policies]) -> tuple[Alternative, ...]:
+    policies, terms = Policies.join(list(named.values())), study.repeated(len(named))
+    if not terms.margin[0]:  # the discount is then always 0, and cannot say who waits
+        terms = replace(terms, fixed_backorder_ratio=policies.backorder_ratio)
     worst, normal = (
         evaluate(
-            terms.setting(normal=is_normal).at(policy.lead_time_days, policy.crash_cost_per_order),
-            policy.order_quantity,
-            policy.reorder_point,
-            policy.backorder_discount,
+            terms.setting(normal=is_normal).at(
+                policies.lead_time_days, policies.crash_cost_per_order
+            ),
+            policies.order_quantity,
+            policies.reorder_point,
+            policies.backorder_discount,
         )
         for is_normal in (False, True)
     )
     own = normal if study.is_normal else worst
-    broken = tuple(limit for limit, rows in broken_limits(terms, own).items() if rows[0])
-    return Alternative(name, own, float(worst.annual_cost[0]), float(normal.annual_cost[0]), broken)
+    broken = broken_limits(terms, own)
+    return tuple(
+        Alternative(
+            name,
+            own.take([at]),
+            float(worst.annual_cost[at]),
+            float(normal.annual_cost[at]),
+            tuple(limit for limit, rows in broken.items() if rows[at]),
+        )
+        for at, name in enumerate(named)
+    )

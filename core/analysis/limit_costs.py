@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from core.analysis.baselines import broken_limits
 from core.arrays import Bools, Floats
-from core.model.cost import Policies
+from core.model.cost import evaluate
 from core.model.terms import LeadTimes, Terms
-from core.solver.optimum import Solution, solve
+from core.solver.optimum import Relaxed, Solution, solve
 
 LIMITS = (
     "pack_size",
@@ -16,51 +17,45 @@ LIMITS = (
     "safety_factor",
 )
 ALL_LIMITS = "all_limits"
-_NEAR = 1e-6
+_TRACE = 1e-9
+_NEAR = 1e-3
 _STEPS_AWAY = 2
 
 
 def limit_costs(terms: Terms, lead_times: LeadTimes, solution: Solution) -> dict[str, Floats]:
     """The yearly cost of each of `LIMITS`, and of `ALL_LIMITS` together."""
     cost = solution.cheapest.annual_cost
-    is_set = {name: ~np.isnan(getattr(terms, name)) for name in LIMITS}
-    if not np.any(list(is_set.values())):
+    if all(np.isnan(getattr(terms, name)).all() for name in LIMITS):
         return dict.fromkeys((*LIMITS, ALL_LIMITS), np.zeros(len(terms)))
 
-    def saving(lifted: tuple[str, ...], wanted: Bools) -> Floats:
-        saved = np.zeros(len(terms))
-        if len(rows := np.flatnonzero(wanted)):
-            free = terms.take(rows).setting(**dict.fromkeys(lifted, np.nan))
-            saved[rows] = cost[rows] - solve(free, lead_times.take(rows)).cheapest.annual_cost
-        return np.where(saved > 1e-9 * cost, saved, 0)
-
     # A limit that is slack at every lead time cannot matter, which spares most of the solving.
-    tight = _tight(terms.take(lead_times.owners), solution.relaxed.policies)
-    suspects = {name: np.logical_or.reduceat(tight[name], lead_times.starts) for name in LIMITS}
-    for name, rows in _tight(terms, solution.cheapest).items():
-        suspects[name] |= rows
-    costs = {name: saving((name,), suspects[name]) for name in LIMITS}
-    several = (np.sum(list(is_set.values()), axis=0) > 1) & np.any(list(suspects.values()), axis=0)
-    alone = np.max(list(costs.values()), axis=0)
-    return costs | {ALL_LIMITS: np.where(several, saving(LIMITS, several), alone)}
+    tight = _tight(terms.take(lead_times.owners), solution.relaxed)
+    wanted = {name: np.logical_or.reduceat(tight[name], lead_times.starts) for name in LIMITS}
+    wanted[ALL_LIMITS] = np.sum(list(wanted.values()), axis=0) > 1
+
+    trials, items = np.nonzero(list(wanted.values()))
+    lifted = terms.take(items)
+    for trial, name in enumerate(LIMITS):
+        getattr(lifted, name)[(trials == trial) | (trials == len(LIMITS))] = np.nan
+    saved = np.zeros((len(wanted), len(terms)))
+    if len(items):
+        saved[trials, items] = (
+            cost[items] - solve(lifted, lead_times.take(items)).cheapest.annual_cost
+        )
+    saved[~(saved > _TRACE * cost)] = 0
+    saved[-1] = saved.max(axis=0)
+    return dict(zip(wanted, saved, strict=True))
 
 
 @np.errstate(all="ignore")
-def _tight(terms: Terms, policies: Policies) -> dict[str, Bools]:
-    """Where a policy is within a step or two of each limit."""
-    quantity = policies.order_quantity
-    step = _STEPS_AWAY * np.fmax(terms.pack_size, terms.whole_units) + _NEAR * quantity
-    # In whole units a target can move the policy far while being met with room to spare.
-    coarse = terms.whole_units & (policies.safety_stock < 100)
-    return {
+def _tight(terms: Terms, relaxed: Relaxed) -> dict[str, Bools]:
+    """Where the fractional optimum would break each limit if it moved by a step or two."""
+    cases, quantity = relaxed.cases, relaxed.quantity
+    step = _STEPS_AWAY * relaxed.limits.step + _NEAR * quantity
+    stock = relaxed.safety_stock - _STEPS_AWAY * terms.whole_units - _NEAR * cases.spread
+    smaller = evaluate(cases, np.maximum(quantity - step, _NEAR * quantity), cases.mean + stock)
+    return broken_limits(terms, smaller) | {
         "pack_size": terms.pack_size > terms.whole_units,
-        "min_order": quantity - step < terms.min_order,
         "max_order": quantity + step > terms.max_order,
-        "min_fill_rate": _near_target(policies.fill_rate, terms.min_fill_rate, coarse),
-        "min_cycle_service": _near_target(policies.cycle_service, terms.min_cycle_service, coarse),
         "safety_factor": terms.safety_factor >= 0,
     }
-
-
-def _near_target(service: Floats, target: Floats, coarse: Bools) -> Bools:
-    return (target > 0) & (coarse | (1 - service > 0.5 * (1 - target)))

@@ -1,13 +1,13 @@
 """Plain-language notes on answers that need care."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from core.analysis.limit_costs import ALL_LIMITS, LIMITS
 from core.analysis.results import Results
-from core.arrays import Bools, Floats, Ints, Objects
+from core.arrays import Bools, Floats, Ints, Objects, objects
 from core.model.estimates import ENOUGH_PERIODS
 from core.model.fields import FIELDS, NORMAL
 from core.number_style import NumberStyle
@@ -25,8 +25,10 @@ class Note(NamedTuple):
     needs_care: bool = True
     """False for what is merely worth knowing, such as the price of a limit."""
 
-    def wording(self, row: int, money: Callable[[float], str]) -> str:
-        return self.text if self.amount is None else self.text.format(money(self.amount[row]))
+    def wordings(self, rows: Ints | list[int], style: NumberStyle) -> list[str]:
+        if self.amount is None:
+            return [self.text] * len(rows)
+        return [self.text.format(style.money(amount)) for amount in self.amount[rows].tolist()]
 
 
 def notes_of(results: Results) -> list[Note]:
@@ -39,20 +41,21 @@ def remarks(results: Results, notes: list[Note], row: int, style: NumberStyle) -
     """One item's errors, or else its notes."""
     checked = results.checked
     errors = [checked.message(row, problem) for problem in checked.problems(row, style)]
-    return errors or [note.wording(row, style.money) for note in notes if note.rows[row]]
+    return errors or [note.wordings([row], style)[0] for note in notes if note.rows[row]]
 
 
 def remark_column(results: Results, notes: list[Note], rows: Ints, style: NumberStyle) -> Objects:
     """`remarks` joined into one text for each of `rows`."""
-    texts = np.full(len(rows), "", dtype=object)
+    texts: list[list[str]] = [[] for _ in rows]
     for note in notes:
         found = np.flatnonzero(note.rows[rows])
-        wordings = [" " + note.wording(row, style.money) for row in rows[found].tolist()]
-        texts[found] += np.array(wordings, dtype=object)
-    for position in np.flatnonzero(results.checked.faulty[rows]):
-        texts[position] = " " + " ".join(remarks(results, notes, rows[position], style))
-    texts[:] = [text[1:] for text in texts]
-    return texts
+        for position, wording in zip(
+            found.tolist(), note.wordings(rows[found], style), strict=True
+        ):
+            texts[position].append(wording)
+    for position in np.flatnonzero(results.checked.faulty[rows]).tolist():
+        texts[position] = remarks(results, notes, rows[position], style)
+    return objects([" ".join(parts) for parts in texts])
 
 
 def _on_limits(results: Results) -> Iterator[Note]:

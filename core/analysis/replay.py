@@ -70,35 +70,43 @@ def replay(
     project: Project, fit_share: float = FIT_SHARE, progress: Progress = unwatched
 ) -> Replay:
     """A `fit_share` of 1 sets the policies on the whole history and runs them on all of it."""
-    history = _history_of(project)
-    sales_rows = history.sales.rows_of(project.items.codes)
-    checked = check(project, _early_estimates(history, sales_rows, fit_share))
-    figures = {p: {name: np.full(len(checked), np.nan) for name in FIGURES} for p in POLICIES}
-    ready = np.flatnonzero(~checked.faulty & (sales_rows >= 0))
-    for block in history.in_blocks(len(ready)) if len(ready) else ():
-        progress(block.start / len(ready))
-        rows = ready[block]
-        _, demand, counted = _late_days(history, sales_rows[rows], fit_share)
-        terms = checked.terms(rows)
-        for name, policies in _policies(checked, rows).items():
-            if (present := ~np.isnan(policies.order_up_to) & counted.any(axis=0)).any():
-                measured = _measured(terms, policies, simulate(policies, demand), counted)
-                for figure, column in measured.items():
-                    figures[name][figure][rows[present]] = column[present]
-    return Replay(checked, fit_share, figures)
+    return _replayed(project, fit_share, progress)[0]
 
 
 def trace(project: Project, fit_share: float = FIT_SHARE) -> Trace:
     """The replay of a project of one item."""
-    outcome, history = replay(project, fit_share), _history_of(project)
-    if not outcome.replayed()[0]:
-        return Trace(outcome, np.zeros(0, dtype=np.int64), {})
-    days, demand, _ = _late_days(history, history.sales.rows_of(project.items.codes), fit_share)
-    policies = _policies(outcome.checked, np.zeros(1, dtype=np.int64))
+    outcome, days, run = _replayed(project, fit_share, unwatched)
     runs = {
-        name: simulate(policies[name], demand) for name in POLICIES if outcome.replayed(name)[0]
+        name: Run(**{event: table[:, [at]] for event, table in vars(run).items()})
+        for at, name in enumerate(POLICIES)
+        if outcome.replayed(name)[0]
     }
     return Trace(outcome, days, runs)
+
+
+def _replayed(project: Project, fit_share: float, progress: Progress) -> tuple[Replay, Ints, Run]:
+    """Also gives the days and the run of the last block of items."""
+    history = _history_of(project)
+    sales_rows = history.sales.rows_of(project.items.codes)
+    checked = check(project, _early_estimates(history, sales_rows, fit_share))
+    tables = {name: np.full((len(POLICIES), len(checked)), np.nan) for name in FIGURES}
+    ready = np.flatnonzero(~checked.faulty & (sales_rows >= 0))
+    for block in history.in_blocks(len(ready)):
+        progress(block.start / max(len(ready), 1))
+        rows = ready[block]
+        days, demand, counted = _late_days(history, sales_rows[rows], fit_share)
+        policies, items = _policies(checked, rows), np.tile(rows, len(POLICIES))
+        run, counted = (
+            simulate(policies, np.tile(demand, len(POLICIES))),
+            np.tile(counted, len(POLICIES)),
+        )
+        present = ~np.isnan(policies.order_up_to) & counted.any(axis=0)
+        for name, column in _measured(checked.terms(items), policies, run, counted).items():
+            tables[name][:, rows] = np.where(present, column, np.nan).reshape(len(POLICIES), -1)
+    figures = {
+        p: {name: table[at] for name, table in tables.items()} for at, p in enumerate(POLICIES)
+    }
+    return Replay(checked, fit_share, figures), days, run
 
 
 def _history_of(project: Project) -> History:
@@ -138,15 +146,17 @@ def _late_days(history: History, sales_rows: Ints, fit_share: float) -> tuple[In
     return days, np.nan_to_num(daily), ~np.isnan(daily)
 
 
-def _policies(checked: Checked, rows: Ints) -> dict[str, Policies]:
+def _policies(checked: Checked, rows: Ints) -> Policies:
+    """Those of all `rows` for each of `POLICIES` in turn."""
     sells = checked.solvable[rows]
     selling = rows[sells]
     recommended = solve(checked.terms(selling), checked.lead_times(selling)).cheapest
-    return {
-        RECOMMENDED: _stocking_only(recommended, sells),
-        TEXTBOOK: _stocking_only(textbook_policies(checked, selling), sells),
-        CURRENT: _with_known_discount(current_policies(checked, rows)),
-    }
+    stocked = (_stocking_only(p, sells) for p in (recommended, textbook_policies(checked, selling)))
+    policies = Policies.join([*stocked, current_policies(checked, rows)])
+    # An item with no demand need not have a lead time or a ratio.
+    for column in (policies.lead_time_days, policies.backorder_ratio):
+        np.nan_to_num(column, copy=False)
+    return policies
 
 
 def _stocking_only(policies: Policies, sells: Bools) -> Policies:
@@ -156,13 +166,6 @@ def _stocking_only(policies: Policies, sells: Bools) -> Policies:
         column[sells] = getattr(policies, name)
     columns["fill_rate"][~sells] = np.nan
     return Policies(**columns)
-
-
-def _with_known_discount(policies: Policies) -> Policies:
-    """An item with no demand need not have a lead time or a ratio; neither then applies."""
-    for column in (policies.lead_time_days, policies.backorder_ratio):
-        np.nan_to_num(column, copy=False)
-    return policies
 
 
 @np.errstate(invalid="ignore", divide="ignore")

@@ -14,7 +14,7 @@ from core.model.cost import Policies
 from core.model.fields import FIELDS
 from core.model.project import Project
 from core.model.validation import Fault
-from core.progress import Progress, in_parallel, unwatched
+from core.progress import Progress, unwatched
 from core.solver.optimum import solve
 from core.solver.steps import cheapest_safety_stock_is_none
 
@@ -32,7 +32,7 @@ _FIGURES = (
     *(f"cost_of_{name}" for name in (*LIMITS, ALL_LIMITS)),
 )
 _ZERO_WITHOUT_DEMAND = set(POLICY_FIGURES) - {"lead_time_days", "fill_rate", "cycle_service"}
-_ITEMS_AT_ONCE = 25_000
+_ITEMS_AT_ONCE = 50_000
 _ABC_SHARES = (0.8, 0.95)
 
 
@@ -88,12 +88,10 @@ def solve_checked(
             np.copyto(column, earlier.figures[name][before], where=unchanged)
         pending = pending & ~unchanged
     rows = np.flatnonzero(pending)
-
-    def solve_block(block: slice) -> None:
+    for block in blocks(len(rows), _ITEMS_AT_ONCE) if len(rows) else ():
+        progress(block.start / len(rows))
         for name, column in _figures_of(checked, rows[block]).items():
             figures[name][rows[block]] = column
-
-    in_parallel(solve_block, list(blocks(len(rows), _ITEMS_AT_ONCE)) if len(rows) else [], progress)
     idle = np.flatnonzero(~checked.faulty & ~checked.solvable)
     for name in _ZERO_WITHOUT_DEMAND:
         figures[name][idle] = 0

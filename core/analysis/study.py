@@ -1,6 +1,6 @@
 """One item, solved at every breakpoint: the starting point of the item's views and report."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -77,7 +77,8 @@ class Study:
     @cached_property
     def policies(self) -> Policies:
         """One for each breakpoint."""
-        return self.policies_at(self.lead_times.days, self.is_normal)
+        points = self.lead_times
+        return solve_at(self.repeated(len(points.days)), points.days, points.crash_cost)
 
     def repeated(self, count: int) -> Terms:
         return self.terms.take(np.zeros(count, dtype=np.int64))
@@ -85,15 +86,15 @@ class Study:
     def crash_cost_at(self, days: Floats) -> Floats:
         return np.interp(days, self.lead_times.days[::-1], self.lead_times.crash_cost[::-1])
 
-    def policies_at(self, days: Floats, normal: bool) -> Policies:
-        terms = self.repeated(len(days)).setting(normal=normal)
-        return solve_at(terms, days, self.crash_cost_at(days))
-
-    def lead_time_curve(self, normal: bool) -> Policies:
-        """The best policy at many lead times, the breakpoints among them."""
+    def lead_time_curves(self) -> dict[bool, Policies]:
+        """The best policy at many lead times, the breakpoints among them, by `is_normal`."""
         points = self.lead_times.days
         steps = np.arange((len(points) - 1) * _POINTS_A_SEGMENT + 1) / _POINTS_A_SEGMENT
-        return self.policies_at(np.interp(steps, np.arange(len(points)), points), normal)
+        days = np.tile(np.interp(steps, np.arange(len(points)), points), 2)
+        normal = np.repeat([False, True], len(steps))
+        terms = replace(self.repeated(len(days)), normal=normal)
+        both = solve_at(terms, days, self.crash_cost_at(days))
+        return {False: both.take(~normal), True: both.take(normal)}
 
     def quantity_curves(self) -> tuple[Floats, Floats]:
         """Order quantities around the best, and a row of their costs for each breakpoint."""

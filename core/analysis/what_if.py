@@ -1,6 +1,7 @@
 """How one item's answer moves when an input does."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -9,13 +10,11 @@ import numpy as np
 
 from core.analysis.limit_costs import LIMITS
 from core.analysis.study import Study
-from core.arrays import Floats, Ints
+from core.arrays import Floats, Ints, objects
 from core.model.checked import check_variants
 from core.model.cost import Policies
-from core.model.fields import COMPONENT_FIELDS, FIELDS, NUMBER_FIELDS, Field
-from core.model.items import ItemTable
+from core.model.fields import COMPONENT_FIELDS, FIELDS, NUMBER_FIELDS, Cell, Field
 from core.model.project import Project
-from core.model.route import Route
 from core.solver.optimum import solve
 
 PAPER_BACKORDER_RATIOS = (0.2, 0.35, 0.5, 0.65, 0.8, 0.95)
@@ -26,9 +25,8 @@ _FOLLOW_FROM = {
     "unit_price": ("margin",),
     "holding_rate": ("holding_cost",),
 }
-_SECTIONS = 16
-_REFINEMENTS = 5
-HIGHEST_PRICE = 1e9
+_SECTIONS = 24
+_REFINEMENTS = 2
 
 
 class Input(NamedTuple):
@@ -85,14 +83,6 @@ class Swing(NamedTuple):
     higher: float
 
 
-class BreakEven(NamedTuple):
-    component: int
-    days: float
-    price: float
-    highest_price: float
-    """0 if shortening never pays, and infinite if it pays at any price tried."""
-
-
 def inputs_of(study: Study) -> list[Input]:
     """The inputs that can move this item's answer."""
     idle = set(_NOT_OF_THE_OPTIMUM)
@@ -130,11 +120,11 @@ def sweep(study: Study, varied: Input, values: Floats) -> Sweep:
         values = np.unique(np.round(values))
     outcomes = _try(study, [(varied, value) for value in values.tolist()])
     kept, days = values[outcomes.valid], outcomes.policies.lead_time_days
-    switches = [
-        (_switch_between(study, varied, kept[at], kept[at + 1]), days[at], days[at + 1])
-        for at in range(len(kept) - 1)
-        if outcomes.cut[at] != outcomes.cut[at + 1]
-    ]
+    changes = np.array(
+        [at for at, cut in enumerate(outcomes.cut[1:]) if cut != outcomes.cut[at]], int
+    )
+    found = _switches_between(study, varied, kept[changes], kept[changes + 1])
+    switches = list(zip(found, days[changes], days[changes + 1], strict=True))
     return Sweep(varied, kept, outcomes.policies, switches, len(values) - len(kept))
 
 
@@ -158,34 +148,24 @@ def tornado(study: Study, share: float) -> list[Swing]:
     return sorted(swings, key=lambda swing: -np.abs(np.nan_to_num(swing[1:])).max())
 
 
-def break_even_prices(study: Study) -> list[BreakEven]:
-    """For each component that can be shortened, the highest price a day at which that pays."""
-    found = []
-    for cut in sorted(study.breakpoints[-1].cuts):
-        price = Input(_PRICE, cut.position)
-        prices = np.r_[0, np.geomspace(1e-4, HIGHEST_PRICE, _SECTIONS)]
-        for _ in range(_REFINEMENTS + 1):
-            outcomes = _try(study, [(price, value) for value in prices.tolist()])
-            paying = sum(cut.position in shortened for shortened in outcomes.cut)
-            if paying in (0, len(prices)):
-                prices = np.array([math.inf if paying else 0.0])
-                break
-            prices = np.linspace(prices[paying - 1], prices[paying], _SECTIONS + 1)
-        found.append(BreakEven(cut.position, cut.days, cut.cost_per_day, float(prices[0])))
-    return found
-
-
 def _is_derived(study: Study, name: str) -> bool:
     return study.project.items.cell(0, name) is None and name not in study.project.defaults
 
 
-def _switch_between(study: Study, varied: Input, low: float, high: float) -> float:
-    for _ in range(_REFINEMENTS - 1):
-        values = np.linspace(low, high, _SECTIONS + 1)
-        outcomes = _try(study, [(varied, value) for value in values.tolist()])
-        changed = next(at for at, cut in enumerate(outcomes.cut) if cut != outcomes.cut[0])
-        low, high = values[outcomes.valid[changed - 1 : changed + 1]]
-    return high
+def _switches_between(study: Study, varied: Input, lows: Floats, highs: Floats) -> Floats:
+    """In each interval, about the first value at which the components to shorten are others."""
+    for _ in range(_REFINEMENTS if len(lows) else 0):
+        values = np.linspace(lows, highs, _SECTIONS + 1, axis=1)
+        outcomes = _try(study, [(varied, value) for value in values.ravel().tolist()])
+        cuts = np.full(values.shape, None)
+        cuts.flat[outcomes.valid] = objects(outcomes.cut)
+        is_same = cuts == cuts[:, :1]
+        first = np.argmax(~is_same & (cuts != objects([None])), axis=1)
+        before = np.argmax(
+            np.cumsum(is_same & (np.arange(_SECTIONS + 1) < first[:, None]), axis=1), axis=1
+        )
+        lows, highs = (values[np.arange(len(values)), at] for at in (before, first))
+    return highs
 
 
 def _try(study: Study, trials: Sequence[Trial]) -> Outcomes:
@@ -199,14 +179,17 @@ def _try(study: Study, trials: Sequence[Trial]) -> Outcomes:
 
 def _variants(study: Study, trials: Sequence[Trial]) -> Project:
     """A project with one copy of the item for each trial."""
-    items: ItemTable = study.project.items.take(np.zeros(len(trials), dtype=np.int64))
-    routes: dict[str, Route] = {study.route.name: study.route} if study.route else {}
+    items = study.project.items.take(np.zeros(len(trials), dtype=np.int64))
+    routes = {study.route.name: study.route} if study.route else {}
+    changes: dict[str, dict[int, Cell]] = defaultdict(dict)
     for row, (varied, value) in enumerate(trials):
         if varied.component is None or study.route is None:
-            items = items.with_cells(varied.name, [row], [value])
+            changes[varied.name][row] = value
         else:
-            name = f"{study.route.name} {row}"
-            changed = study.route.with_cell(varied.component, varied.name, value)
-            routes[name] = replace(changed, name=name)
-            items = items.with_cells("route", [row], [name])
+            changes["route"][row] = name = f"{study.route.name} {row}"
+            routes[name] = replace(
+                study.route.with_cell(varied.component, varied.name, value), name=name
+            )
+    for name, cells in changes.items():
+        items = items.with_cells(name, list(cells), list(cells.values()))
     return replace(study.project, items=items, routes=routes)

@@ -87,13 +87,13 @@ def _cells(cells: NDArray[Any], dialect: Dialect) -> list[str]:
 
 
 def _texts(cells: Sequence[str | float], dialect: Dialect) -> list[str]:
-    needs_quotes = re.compile('[,;\t"\r\n]').search
-
     def written(cell: str | float) -> str:
         if not isinstance(cell, str):
             return text_of(cell).replace(".", dialect.decimal)
         text = guarded(cell) if dialect.guards_formulas else cell
-        return '"' + text.replace('"', '""') + '"' if needs_quotes(text) else text
+        if '"' in text or "," in text or ";" in text or not text.isprintable():
+            return '"' + text.replace('"', '""') + '"'
+        return text
 
     written_as = {cell: written(cell) for cell in set(cells)}
     return [written_as[cell] for cell in cells]

@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
-from xlsxwriter.worksheet import Worksheet
+from xlsxwriter.utility import xl_rowcol_to_cell_fast
+from xlsxwriter.worksheet import CellNumberTuple, Worksheet
 
 from core.files.disk import replacing
 from core.number_style import NumberStyle
@@ -24,11 +25,18 @@ _ROWS_MEASURED = 2000
 _ROWS_BETWEEN_REPORTS = 500
 
 
-class _LiteralSheet(Worksheet):  # type: ignore[misc]
-    """XlsxWriter takes text that starts with <r> and ends with </r> for its own markup."""
-
+class _Sheet(Worksheet):  # type: ignore[misc]
     def _xml_rich_inline_string(self, string: str, attributes: Any = ()) -> None:
+        """XlsxWriter takes text that starts with <r> and ends with </r> for its own markup."""
         self._xml_inline_string(string, False, attributes)
+
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        """Numbers need no escaping, and the general way takes half of a large export's time."""
+        if type(cell) is CellNumberTuple:
+            place, look = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
+            self.fh.write(f'<c r="{place}" s="{look}"><v>{cell.number!r}</v></c>')
+        else:
+            super()._write_cell(row, col, cell)
 
 
 class SheetWriter:
@@ -58,7 +66,7 @@ class SheetWriter:
         self.header = book.add_format(look)
 
     def table(self, name: str, columns: Sequence[Filled], progress: Progress = unwatched) -> Any:
-        sheet = self.book.add_worksheet(name, _LiteralSheet)
+        sheet = self.book.add_worksheet(name, _Sheet)
         formats = [self._format_of(filled) for filled in columns]
         count = len(columns[0].cells)
         sheet.set_row(0, 32)

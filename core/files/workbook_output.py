@@ -28,7 +28,7 @@ from core.report.columns import (
 )
 from core.version import NAME, __version__
 
-_NOT_BY_BREAKPOINT = ("annual_demand", "weekly_demand_sd", "notes", "order_up_to")
+_NOT_BY_BREAKPOINT = ("annual_demand", "weekly_demand_sd", "notes", "order_up_to", "status")
 
 
 def save_workbook(

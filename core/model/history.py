@@ -11,7 +11,7 @@ from core.arrays import Floats, Ints, blocks, ragged_positions
 from core.model.units import Period
 
 MOST_PERIODS = 40_000
-_CELLS_AT_ONCE = 2_000_000
+_CELLS_AT_ONCE = 700_000
 _UNDATED_START = date(2001, 1, 1)  # a Monday in January, so weeks and months both start whole
 
 

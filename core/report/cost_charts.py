@@ -24,9 +24,9 @@ def lead_time_chart(study: Study, style: NumberStyle) -> Chart:
             f" {style.number(policies.reorder_point[at])}\n{MODEL_NAMES[normal]}"
         )
 
-    series = []
+    series, curves = [], study.lead_time_curves()
     for normal in (study.is_normal, not study.is_normal):
-        curve, is_own = study.lead_time_curve(normal), normal == study.is_normal
+        curve, is_own = curves[normal], normal == study.is_normal
         series.append(
             Series(
                 MODEL_NAMES[normal] + ("" if is_own else ", for comparison"),

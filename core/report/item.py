@@ -1,10 +1,11 @@
 """The report on one item. Its first page is enough to decide."""
 
+from core.analysis.break_even import break_even_prices
 from core.analysis.comparison import compare
 from core.analysis.replay import trace
 from core.analysis.results import Results
 from core.analysis.study import Study
-from core.analysis.what_if import break_even_prices, tornado
+from core.analysis.what_if import tornado
 from core.arrays import Ints
 from core.errors import InputError
 from core.model.cells import quoted, shown_text

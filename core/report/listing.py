@@ -14,10 +14,10 @@ from core.analysis.results import Results
 from core.arrays import Bools, Ints
 from core.model.cells import editable_text, shown_text
 from core.model.fields import FIELDS, Field
-from core.model.items import ItemTable
 from core.number_style import NumberStyle
 from core.report.catalogue import needing_care
 from core.report.columns import COLUMNS, Format
+from core.report.text_index import matching, ranks
 
 _RESULTS = (
     "order_quantity",
@@ -29,7 +29,6 @@ _RESULTS = (
     "annual_cost",
     "annual_saving",
 )
-_DIGITS = "0123456789"
 
 
 class ListColumn(NamedTuple):
@@ -127,36 +126,11 @@ class Arrangement(NamedTuple):
 
 
 def arranged_rows(listing: Listing, arrangement: Arrangement) -> Ints:
-    rows = np.flatnonzero(FILTERS[arrangement.filter](listing))
-    if arrangement.search.strip():
-        found = matching_rows(listing.results.project.items, arrangement.search)
-        rows = np.intersect1d(rows, found, assume_unique=True)
+    wanted = FILTERS[arrangement.filter](listing)
+    rows = np.flatnonzero(wanted & matching(listing.results.project.items, arrangement.search))
     column = next((c for c in listing.columns if c.title == arrangement.sort_by), None)
     if column is None:
         return rows
-    if column.is_text:
-        keys = [_text_key(cell) for cell in column.cells[rows].tolist()]
-        order = sorted(range(len(rows)), key=keys.__getitem__, reverse=arrangement.descending)
-        return rows[np.array(order, dtype=np.int64)]
-    numbers = column.cells[rows]  # negated, not reversed, so that empty cells stay last
+    numbers = (ranks(column.cells) if column.is_text else column.cells)[rows]
+    # Negated, not reversed, so that empty cells stay last.
     return rows[np.argsort(-numbers if arrangement.descending else numbers, kind="stable")]
-
-
-def matching_rows(items: ItemTable, search: str) -> Ints:
-    """The items whose code, description or route holds every word."""
-    columns = (items.text_column(name).tolist() for name in ("item", "description", "route"))
-    texts = [
-        f"{code} {text} {route}".casefold() for code, text, route in zip(*columns, strict=True)
-    ]
-    rows = list(range(len(items)))
-    for word in search.casefold().split():
-        rows = [row for row in rows if word in texts[row]]
-    return np.array(rows, dtype=np.int64)
-
-
-def _text_key(cell: str | float) -> str:
-    """A number at the end counts as one, so that P9 comes before P10."""
-    if not isinstance(cell, str):
-        return f"\0{cell:027.6f}"
-    stem = cell.rstrip(_DIGITS)
-    return f"{stem.casefold()}\0{cell[len(stem) :].zfill(20)}"

@@ -6,8 +6,9 @@ from functools import partial
 
 import numpy as np
 
+from core.analysis.break_even import BreakEven
 from core.analysis.study import Study
-from core.analysis.what_if import BreakEven, Sweep, Swing
+from core.analysis.what_if import Sweep, Swing
 from core.model.cells import shown_text
 from core.number_style import NumberStyle
 from core.report.answer import POLICY_COLUMNS, cells, signed, titles
@@ -57,7 +58,7 @@ def sweep_table(sweep: Sweep, style: NumberStyle) -> Table:
 def sweep_sentence(sweep: Sweep, style: NumberStyle) -> str:
     changes = [
         f"from {style.number(before)} to {style.count(after, 'day')} at about"
-        f" {shown_text(sweep.input.field, float(f'{value:.4g}'), style)}"
+        f" {shown_text(sweep.input.field, float(f'{value:.3g}'), style)}"
         for value, before, after in sweep.switches
     ]
     text = "The choice of what to shorten stays the same over this range."

@@ -14,6 +14,9 @@ from core.solver.limits import Limits
 
 _TOLERANCE = 1e-10
 _MOST_ITERATIONS = 200  # each shrinks the error by at least a fifth
+_STEEPEST = 0.8
+_LEAPS = 8
+_FEW = 64  # below this, setting settled rows aside costs more than it saves
 _BISECTIONS = 44
 
 
@@ -43,21 +46,28 @@ def _short_ignoring_fill_rate(cases: Cases, limits: Limits, quantity: Floats) ->
 
 
 def _without_fill_rate(cases: Cases, limits: Limits) -> Floats:
-    """Alternate the closed forms from the EOQ upward until Q stands still."""
+    """Alternate the closed forms from the EOQ upward until Q stands still.
+
+    That converges surely but slowly, so the first steps leap along the secant of the last two.
+    """
     result = steps.economic_quantity(cases)
-    rows, quantity = np.arange(len(cases)), result
-    for _ in range(_MOST_ITERATIONS):
-        earlier = quantity
-        quantity = steps.best_quantity(cases, _short_ignoring_fill_rate(cases, limits, earlier))
-        moving = np.flatnonzero(np.abs(quantity - earlier) > _TOLERANCE * quantity)
-        if 2 * len(moving) <= len(rows):
-            result[rows] = quantity
-            if not len(moving):
-                break
+    rows, quantity = np.arange(len(cases)), result.copy()
+    earlier = earlier_better = quantity
+    for iteration in range(_MOST_ITERATIONS):
+        better = steps.best_quantity(cases, _short_ignoring_fill_rate(cases, limits, quantity))
+        moving = np.flatnonzero(np.abs(better - quantity) > _TOLERANCE * better)
+        result[rows] = better
+        if not len(moving):
+            break
+        following = better
+        if 0 < iteration <= _LEAPS:
+            slope = np.fmin(np.fmax((better - earlier_better) / (quantity - earlier), 0), _STEEPEST)
+            following = np.maximum(quantity + (better - quantity) / (1 - slope), 0.5 * better)
+        earlier, earlier_better, quantity = quantity, better, following
+        if 2 * len(moving) <= len(rows) > _FEW:
             rows, quantity = rows[moving], quantity[moving]
+            earlier, earlier_better = earlier[moving], earlier_better[moving]
             cases, limits = cases.take(moving), limits.take(moving)
-    else:
-        result[rows] = quantity
     return result
 
 

@@ -24,10 +24,6 @@ class Relaxed:
     quantity: Floats
     safety_stock: Floats
 
-    @property
-    def policies(self) -> Policies:
-        return evaluate(self.cases, self.quantity, self.cases.mean + self.safety_stock)
-
     def placeable(self, rows: Ints) -> tuple[Floats, Floats]:
         """The best order quantity and reorder point that packs and whole units allow."""
         quantity, stock = self.quantity[rows], self.safety_stock[rows]

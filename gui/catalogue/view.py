@@ -12,6 +12,7 @@ from core.analysis.replay import replay
 from core.analysis.results import Results, solve_project
 from core.arrays import Ints
 from core.progress import Progress, stage
+from core.report import text_index
 from core.report.blocks import KeyFigure, Table
 from core.report.catalogue import total_figures
 from core.report.listing import FELL_SHORT, FILTERS, NOTES, Arrangement, Listing, arranged_rows
@@ -134,6 +135,8 @@ class CatalogueView(QWidget):
                     stage(progress, 0, 1 - replays / 2),
                 )
                 listing = Listing(results, style)
+                if earlier is None or len(results) > 2 * len(earlier.results):
+                    text_index.prepare(project.items)
             if (listing.replay and listing.replay.fit_share) != (fit_share if replays else None):
                 outcome = replay(project, fit_share, stage(progress, 0.5, 1)) if replays else None
                 listing = Listing(listing.results, style, outcome)

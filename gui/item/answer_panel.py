@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from core.analysis.study import Study
@@ -12,7 +12,7 @@ from core.model.project import Project
 from core.number_style import NumberStyle
 from core.report import answer
 from core.report.blocks import KeyFigure
-from gui.widgets.basics import STRETCH, button, column, label, row, say
+from gui.widgets.basics import STRETCH, button, column, label, local_action, row, say
 from gui.widgets.key_figures import KeyFigureCards
 
 _NOTES_SHOWN = 2
@@ -48,8 +48,7 @@ class AnswerPanel(QWidget):
         layout = column(self.headline, self.details, self.cards, notes, owner=self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        for words in (self.headline, self.details, self.notes):
-            words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        local_action(self, "&Copy the answer", self._copy)
 
     def present(self, found: Answer) -> None:
         self.headline.setText(found.sentences[0])
@@ -57,6 +56,10 @@ class AnswerPanel(QWidget):
         self.cards.present(found.figures)
         self._all_notes = found.notes
         self._show_notes()
+
+    def _copy(self) -> None:
+        lines = filter(None, (self.headline.text(), self.details.text(), *self._all_notes))
+        QGuiApplication.clipboard().setText("\n".join(lines))
 
     def _show_notes(self) -> None:
         hidden, expanded = len(self._all_notes) - _NOTES_SHOWN, self._more.isChecked()

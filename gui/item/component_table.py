@@ -72,6 +72,7 @@ class ComponentTable(TableView):
         self._model = _Model(document)
         super().__init__("Lead-time components", self._model)
         self._document = document
+        self._shown: object = None
         self.setShowGrid(True)
         local_action(self, "&Paste", self.paste, QKeySequence.StandardKey.Paste)
         local_action(self, "C&lear cells", self.clear_cells, QKeySequence.StandardKey.Delete)
@@ -79,6 +80,9 @@ class ComponentTable(TableView):
         local_action(self, "&Remove component", self.remove, "Ctrl+Del")
 
     def present(self, route: Route) -> None:
+        if (route, self._document.style) == self._shown:
+            return
+        self._shown = route, self._document.style
         self._model.present(route)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

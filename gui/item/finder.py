@@ -5,7 +5,7 @@ from itertools import islice
 from PySide6.QtCore import QModelIndex, QStringListModel
 from PySide6.QtWidgets import QCompleter, QLineEdit, QToolButton, QWidget
 
-from core.report.listing import matching_rows
+from core.report.text_index import matching
 from gui.document import Document
 from gui.widgets.basics import action, label, row
 from gui.worker import Worker
@@ -67,7 +67,8 @@ class ItemFinder(QWidget):
             exact = (items.codes == text.strip()).nonzero()[0].tolist()
             return list(
                 islice(
-                    dict.fromkeys(exact + matching_rows(items, text).tolist()), _MOST_SUGGESTIONS
+                    dict.fromkeys(exact + matching(items, text).nonzero()[0].tolist()),
+                    _MOST_SUGGESTIONS,
                 )
             )
 

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QToolButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QToolButton, QWidget
 
 from core.analysis.study import Study
 from core.model.checked import Problem
-from core.model.fields import FIELDS, Group
+from core.model.fields import FIELDS, Cell, Group
+from core.model.items import TYPED_PER
 from gui.document import Document
 from gui.item.field_row import FieldRow, row_for
 from gui.item.route_editor import RouteEditor
-from gui.widgets.basics import column, label, panel
+from gui.widgets.basics import Scrolling, column, label, panel
 
 _FOLDED = (Group.LIMITS, Group.TODAY, Group.MORE)
 
@@ -33,17 +34,17 @@ class _Fold(QToolButton):
             self._body.setVisible(is_open)
 
 
-class ItemForm(QScrollArea):
+class ItemForm(Scrolling):
     def __init__(self, document: Document) -> None:
-        super().__init__(widgetResizable=True)
+        super().__init__()
         self._document = document
         self.rows: dict[str, FieldRow] = {}
         self.folds: dict[Group, _Fold] = {}
         self._in_use: set[Group] = set()
-        content = QWidget()
-        layout = column(owner=content)
+        self._shown: tuple[object, dict[str, Cell]] | None = None
+        layout = column()
+        content = self.hold(layout, margin=8)
         layout.setSpacing(2)
-        layout.setContentsMargins(8, 6, 8, 4)
         for group in Group:
             body = self._section(group)
             if group in _FOLDED:
@@ -55,18 +56,21 @@ class ItemForm(QScrollArea):
             layout.addWidget(body)
             body.setVisible(group not in _FOLDED)
         layout.addStretch()
-        self.setWidget(content)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumWidth(content.minimumSizeHint().width() + 40)
         document.replaced.connect(self._fold_all)
 
     def show_values(self) -> None:
-        for field_row in self.rows.values():
-            field_row.show_value()
+        document = self._document
+        items, setting = document.project.items, (document.style, document.project.defaults)
+        cells = {name: items.cell(document.row, name) for name in (*FIELDS, *TYPED_PER.values())}
+        before, self._shown = self._shown, (setting, cells)
+        for name, field_row in self.rows.items():
+            own = (name, TYPED_PER.get(name, name))
+            if before is None or before[0] != setting or any(before[1][n] != cells[n] for n in own):
+                field_row.show_value()
         self.route_editor.show_values()
-        self._unfold({r.field.group for r in self.rows.values() if r.cell is not None})
+        self._unfold({field.group for name, field in FIELDS.items() if cells[name] is not None})
 
     def show_verdict(self, study: Study, problems: Sequence[Problem]) -> None:
         for name, field_row in self.rows.items():

@@ -3,26 +3,24 @@
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QLayout
 
 from core.analysis.study import Study
 from core.number_style import NumberStyle
 from gui.document import Document
+from gui.widgets.basics import Scrolling
 from gui.worker import Worker
 
 _T = TypeVar("_T")
 
 
-class Tab(QScrollArea, Generic[_T]):
+class Tab(Scrolling, Generic[_T]):
     presented = Signal()
 
     def __init__(self, document: Document) -> None:
-        super().__init__(widgetResizable=True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.viewport().setAutoFillBackground(False)
+        super().__init__()
         self.document = document
         self._worker = Worker(self)
         self._study: Study | None = None
@@ -53,12 +51,7 @@ class Tab(QScrollArea, Generic[_T]):
 
     def showEvent(self, event: QShowEvent) -> None:
         if self.widget() is None:
-            content, layout = QWidget(), self.build()
-            layout.setContentsMargins(6, 6, 6, 6)
-            content.setLayout(layout)
-            self.setWidget(content)
-            content.setAutoFillBackground(False)
-            content.show()
+            self.hold(self.build())
         if self._is_due:
             self.refresh()
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QWidget
 
 from core.model.checked import Problem
 from core.model.fields import FIELDS
@@ -19,9 +19,11 @@ from gui.item.form import ItemForm
 from gui.item.sales_tabs import ReplayTab, SalesTab
 from gui.item.tab import Tab
 from gui.item.what_if_tabs import BreakEvenTab, SweepTab, TornadoTab
-from gui.widgets.basics import STRETCH, button, column, label, panel, row, say
+from gui.widgets.basics import STRETCH, Scrolling, button, column, label, panel, row, say
 from gui.widgets.veil import Veil
 from gui.worker import Worker
+
+_SMALLEST_TABS = (480, 260)
 
 
 class ItemView(QSplitter):
@@ -41,16 +43,12 @@ class ItemView(QSplitter):
         self.tabs = self._make_tabs()
         self.results = panel(column(self.answer, self.tab_bar, STRETCH, grow=1))
         self._veil = Veil(self.results)
-        right = QWidget()
-        layout = column(
-            self.banner,
-            row(self.accept_button, STRETCH),
-            self.results,
-            STRETCH,
-            owner=right,
-            grow=2,
+        self.tab_bar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.tab_bar.setMinimumSize(*_SMALLEST_TABS)
+        right = Scrolling()
+        right.hold(
+            column(self.banner, row(self.accept_button, STRETCH), self.results, STRETCH, grow=2)
         )
-        layout.setContentsMargins(6, 6, 8, 6)
         self.addWidget(self.form)
         self.addWidget(right)
         self.setStretchFactor(1, 1)

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QLayout, QSizePolicy, QSpinBox
 
 from core.analysis import what_if
+from core.analysis.break_even import break_even_prices
 from core.analysis.study import Study
 from core.analysis.what_if import PAPER_BACKORDER_RATIOS, Input
 from core.number_style import NumberStyle
@@ -139,7 +140,7 @@ class BreakEvenTab(Tab[Table]):
         return column(self.sentence, self.table, STRETCH)
 
     def job(self, study: Study, style: NumberStyle) -> Callable[[], Table]:
-        return lambda: shown.break_even_table(study, what_if.break_even_prices(study), style)
+        return lambda: shown.break_even_table(study, break_even_prices(study), style)
 
     def present(self, content: Table) -> None:
         self.table.present(content)

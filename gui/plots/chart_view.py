@@ -118,6 +118,7 @@ class ChartView(QFrame):
         self._draw_bars_and_words(chart)
         self._read_out(None)
         self.mark(self.chosen)
+        self.plot.scene().prepareForPaint()  # left until painting, it asks for a second paint
 
     def mark(self, row: int | None) -> None:
         """Ring the point, or shade the bar, that belongs to a row of the table."""

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QLineEdit,
     QPushButton,
+    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
@@ -113,6 +114,28 @@ def _filled(
     if grow is not None:
         layout.setStretch(grow, 1)
     return layout
+
+
+class Scrolling(QScrollArea):
+    """Scrolls only if the window is too small for its content.
+
+    It also stops a change of layout from reaching a tab widget, which would repaint all of itself.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.viewport().setAutoFillBackground(False)
+
+    def hold(self, layout: QLayout, margin: int = 6) -> QWidget:
+        content = QWidget()
+        layout.setContentsMargins(margin, 6, margin, 6)
+        content.setLayout(layout)
+        self.setWidget(content)
+        content.setAutoFillBackground(False)
+        content.show()
+        return content
 
 
 class Choice(QComboBox):

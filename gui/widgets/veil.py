@@ -17,7 +17,8 @@ class Veil(QWidget):
 
     def cover(self, is_covered: bool) -> None:
         self.setVisible(is_covered)
-        self.raise_()
+        if is_covered:
+            self.raise_()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize and isinstance(watched, QWidget):

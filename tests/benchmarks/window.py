@@ -10,6 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabWidget
 
 from gui import application
+from gui.worker import Worker
 from tests.benchmarks.inventions import catalogue
 from tests.benchmarks.measuring import figure, private_settings
 
@@ -29,9 +30,10 @@ def window(folder):
 
 
 def _milliseconds(shown, act):
+    workers = shown.findChildren(Worker)
     start = time.perf_counter()
     act()
-    while shown.is_working:
+    while any(worker.is_busy for worker in workers):
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     # A plot posts its repaint from an event of its own, so it takes two more rounds to arrive.
     for _ in range(3):

@@ -3,11 +3,11 @@ import pytest
 from pytest import approx
 
 from core.analysis import paper
+from core.analysis.break_even import break_even_prices
 from core.analysis.comparison import OwnPolicy, compare, own_policy_problem
 from core.analysis.what_if import (
     PAPER_BACKORDER_RATIOS,
     Input,
-    break_even_prices,
     inputs_of,
     sweep,
     tornado,

@@ -90,7 +90,7 @@ def test_no_nearby_policy_or_other_breakpoint_is_cheaper(seed):
     )
     assert nearby.min() == pytest.approx(found["annual_cost"], rel=1e-7)
     assert study.policies.annual_cost.min() == pytest.approx(found["annual_cost"])
-    assert study.lead_time_curve(study.is_normal).annual_cost.min() == pytest.approx(
+    assert study.lead_time_curves()[study.is_normal].annual_cost.min() == pytest.approx(
         found["annual_cost"]
     )
 

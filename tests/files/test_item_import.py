@@ -182,7 +182,7 @@ def test_a_row_whose_cells_slipped_is_an_error():
 
 
 def test_a_stray_quotation_mark_does_not_swallow_rows():
-    with pytest.raises(InputError, match="line 2"):
+    with pytest.raises(InputError, match="row 2"):
         read('item,name\nA,"Nail\nB,Screw\n')
     assert cells(read('item,name\nA,5" nail\nB,"Big" screw\n'), "item") == ["A", "B"]
 

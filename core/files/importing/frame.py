@@ -10,6 +10,7 @@ import numpy as np
 
 from core.arrays import Bools, Ints
 from core.files.importing.headings import Vocabulary, parse_heading
+from core.files.importing.numbers import parse_cells
 from core.files.importing.reading import Reading
 from core.files.tables.sheet import Cells, Sheet, column_letters, text_of
 
@@ -140,9 +141,11 @@ def without_totals(frame: Frame, key_column: int, reading: Reading) -> Ints:
     end = len(rows)
     while end > 1 and counts[end - 1] == 1 < np.median(counts):
         end -= 1
-    first_filled = sheet.grid[rows, sheet.filled[rows].argmax(axis=1)]
     labelled = _says_total(sheet.cells(rows, key_column))
-    labelled |= ~keyed & _says_total(Cells(*_distinct(sheet, np.where(keyed, 0, first_filled))))
+    for at in np.flatnonzero(~keyed):
+        labelled[at] = (
+            TOTAL.fullmatch(next(filter(None, sheet.row_texts(rows[at])), "")) is not None
+        )
     # In the body, only a row with gaps is a subtotal: an item may be called Total.
     is_last = np.arange(len(rows)) >= end - 1
     dropped = labelled & (is_last | ~keyed | (counts < np.median(counts)) | np.roll(labelled, -1))
@@ -157,20 +160,14 @@ def without_totals(frame: Frame, key_column: int, reading: Reading) -> Ints:
     return kept
 
 
-def _distinct(sheet: Sheet, positions: Ints) -> tuple[np.ndarray, Ints]:
-    used, which = np.unique(positions, return_inverse=True)
-    return sheet.values[used], which
-
-
 def _says_total(cells: Cells) -> Bools:
-    says = [isinstance(v, str) and TOTAL.fullmatch(v.strip()) is not None for v in cells.values]
-    total: Bools = np.array(says)[cells.which]
+    values = cells.values.tolist()
+    totals = {v for v in set(values) if isinstance(v, str) and TOTAL.fullmatch(v.strip())}
+    total: Bools = np.array([value in totals for value in values])[cells.which]
     return total
 
 
 def _sums_rows_above(sheet: Sheet, rows: Ints) -> bool:
-    from core.files.importing.numbers import parse_cells
-
     for column in np.flatnonzero(sheet.filled[rows[-1]]).tolist() if len(rows) > 2 else ():
         cells = sheet.cells(rows, column)
         parsed = parse_cells(cells.values)

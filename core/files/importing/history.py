@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.arrays import Bools, Floats, Ints, Objects, objects
+from core.arrays import Bools, Floats, Ints, objects
 from core.files.importing.field_columns import codes_of, left_out, read_fields, require
 from core.files.importing.frame import Frame, without_totals
 from core.files.importing.history_layout import (
@@ -142,10 +142,15 @@ def _numbered(codes: Iterable[str]) -> tuple[list[str], Ints]:
 def _items_of(frame: Frame, rows: Ints, reading: Reading) -> tuple[Ints, list[str], Ints]:
     """The rows that name an item, the codes, and each of those rows' item."""
     use = reading.with_role("item")[0]
-    codes: Objects = codes_of(frame.sheet.cells(rows, use.column))
-    named = codes != ""
-    _tell_cells(reading, frame, rows[~named], use, "an item code")
-    return rows[named], *_numbered(codes[named].tolist())
+    values, which = frame.sheet.cells(rows, use.column)
+    codes, numbers = _numbered(codes_of(Cells(values, np.arange(len(values)))).tolist())
+    items = numbers[which]
+    if "" in codes:
+        named = items != (blank := codes.index(""))
+        _tell_cells(reading, frame, rows[~named], use, "an item code")
+        rows, items = rows[named], items[named] - (items[named] > blank)
+        codes.remove("")
+    return rows, codes, items
 
 
 def _timeline_down(

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date, datetime
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from core.files.tables.sheet import Value, text_of
@@ -42,7 +43,7 @@ _IDLE_WORDS = (
     " tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun"
 ).split()
 _TIME_OF_DAY = re.compile(
-    r"[T\s,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([AaPp][Mm])?\s*(?:Z|UTC|[+-]\d\d:?\d*)?$"
+    r"[T\s]?(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([AaPp][Mm])?\s*(?:Z|UTC|[+-]\d\d:?\d*)?\s*"
 )
 
 
@@ -72,16 +73,24 @@ class Label(NamedTuple):
 def split_time(value: Value) -> tuple[Value, float]:
     """The value without its time of day, and that time as a share of the day."""
     if isinstance(value, str):
-        if ":" not in value or not (found := _TIME_OF_DAY.search(value.rstrip())):
+        at = value.find(":") - 2
+        if at < 0 or (time := _time_of_day(value[at:])) is None:
             return value, 0.0
-        hours, minutes, seconds, half = found.groups()
-        hour = int(hours) % 12 + 12 * (half[0] in "Pp") if half else int(hours)
-        return value[: found.start()], (hour * 3600 + int(minutes) * 60 + int(seconds or 0)) / 86400
+        return value[:at].removesuffix("T"), time
     if isinstance(value, datetime):
         return value.date(), (value.hour * 3600 + value.minute * 60 + value.second) / 86400
     if isinstance(value, float) and _EXCEL_SERIALS[0] < value < _EXCEL_SERIALS[1]:
         return value // 1, value % 1
     return value, 0.0
+
+
+@lru_cache(maxsize=100_000)
+def _time_of_day(text: str) -> float | None:
+    if not (found := _TIME_OF_DAY.fullmatch(text)):
+        return None
+    hours, minutes, seconds, half = found.groups()
+    hour = int(hours) % 12 + 12 * (half[0] in "Pp") if half else int(hours)
+    return (hour * 3600 + int(minutes) * 60 + int(seconds or 0)) / 86400
 
 
 def parse_label(value: Value, unit: str = "") -> Label | None:

@@ -42,9 +42,12 @@ class Timeline(NamedTuple):
 
 def timeline_of(cells: Cells, unit: str, reading: Reading, items: Ints | None = None) -> Timeline:
     """`items` is given for transactions, whose labels come in any order and may skip periods."""
-    days, times = zip(*map(split_time, cells.values), strict=True)
     number_of: dict[Value, int] = {}
-    which = np.array([number_of.setdefault(day, len(number_of)) for day in days])[cells.which]
+    days, times = [], []
+    for day, time in map(split_time, cells.values.tolist()):
+        days.append(number_of.setdefault(day, len(number_of)))
+        times.append(time)
+    which = np.array(days)[cells.which]
     example = next(filter(None, map(text_of, number_of)), "")
     labels = _with_dates_decided([parse_label(day, unit) for day in number_of], example, reading)
     labels = _with_years_decided(labels, example, reading)

@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from core.errors import InputError
 from core.files.tables.sheet import MOST_ROWS, Sheet, check_size, sheet_of
@@ -16,7 +16,7 @@ _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19]")
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 60
-_ROWS_BETWEEN_REPORTS = 5000
+_CHARACTERS_AT_ONCE = 3_000_000
 
 csv.field_size_limit(10_000_000)
 
@@ -36,16 +36,17 @@ def read_delimited(
         delimiter = stated[1] if stated else _likely_delimiter(sample)
         text.seek(0)
 
-        def rows() -> Iterator[list[str]]:
+        def batches() -> Iterator[list[list[str]]]:
             if stated:
                 text.readline()
-                yield []
-            for number, row in enumerate(_rows(name, text, delimiter)):
-                if number % _ROWS_BETWEEN_REPORTS == 0:
-                    progress(raw.tell() / len(content))
-                yield row
+                yield [[]]
+            done = int(bool(stated))
+            while lines := text.readlines(_CHARACTERS_AT_ONCE):
+                progress(raw.tell() / len(content))
+                yield (rows := _rows(name, lines, text, delimiter, done))
+                done += len(rows)
 
-        return sheet_of(name, rows(), delimiter)
+        return sheet_of(name, batches(), delimiter)
     except UnicodeError as error:
         raise InputError(
             f"{name} is not valid {encoding} text. Save it again as CSV UTF-8, or choose another"
@@ -55,7 +56,8 @@ def read_delimited(
 
 def pasted_rows(text: str) -> list[list[str]]:
     """The cells of a block copied from a spreadsheet."""
-    return list(_rows("The clipboard", io.StringIO(text, newline=""), "\t"))
+    lines = io.StringIO(text, newline="").readlines()
+    return _rows("The clipboard", lines, iter(()), "\t") if lines else []
 
 
 def _likely_delimiter(sample: str) -> str:
@@ -71,31 +73,26 @@ def _likely_delimiter(sample: str) -> str:
     return best if agreement(best)[0] else ","
 
 
-def _rows(name: str, text: Iterator[str], delimiter: str) -> Iterator[list[str]]:
-    """Strictly, since a stray quotation mark would otherwise swallow the rows after it."""
-    last_line = ""
-
-    def lines() -> Iterator[str]:
-        nonlocal last_line
-        for line in text:
-            last_line = line
-            yield line.rstrip("\x1a")
-
-    # Only a space before a quotation mark is skipped: a user's own columns pass unchanged.
-    reader = csv.reader(lines(), delimiter=delimiter, strict=True)
-    while True:
-        finished = reader.line_num
+def _rows(
+    name: str, lines: list[str], later: Iterator[str], delimiter: str, done: int = 0
+) -> list[list[str]]:
+    """The rows of `lines`, and of as many `later` ones as a quoted cell runs on to."""
+    lines[-1] = lines[-1].rstrip("\x1a")
+    # A space is skipped only where it hides a quotation mark: users' columns pass unchanged.
+    is_spaced = any(f'{delimiter} "' in line for line in lines[:_SAMPLE_ROWS])
+    # Strict, since a stray quotation mark would otherwise swallow the rows after it.
+    reader = csv.reader(
+        chain(lines, later), delimiter=delimiter, skipinitialspace=is_spaced, strict=True
+    )
+    rows: list[list[str]] = []
+    while (at := reader.line_num) < len(lines):
         try:
-            row = next(reader)
-        except StopIteration:
-            return
+            rows.append(next(reader))
         except csv.Error as error:
-            if reader.line_num > finished + 1 or last_line.count('"') % 2:
+            if reader.line_num > at + 1 or lines[at].count('"') % 2:
                 raise InputError(
-                    f"{name}, line {finished + 1}: a quotation mark opens a cell and is not"
+                    f"{name}, row {done + len(rows) + 1}: a quotation mark opens a cell and is not"
                     " closed. Remove it, or double it."
                 ) from error
-            row = next(csv.reader([last_line], delimiter=delimiter))
-        if f'{delimiter} "' in last_line and reader.line_num == finished + 1:
-            row = next(csv.reader([last_line], delimiter=delimiter, skipinitialspace=True))
-        yield row
+            rows += csv.reader([lines[at]], delimiter=delimiter, skipinitialspace=is_spaced)
+    return rows

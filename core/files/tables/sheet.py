@@ -17,7 +17,6 @@ from core.errors import InputError
 MOST_ROWS = 5_000_000
 MOST_COLUMNS = 16_384
 MOST_CELLS = 100_000_000
-_CELLS_AT_ONCE = 200_000
 
 
 @dataclass(frozen=True)
@@ -71,7 +70,8 @@ class Sheet:
 
     @cached_property
     def filled(self) -> Bools:
-        is_blank = [isinstance(value, str) and not value.strip() for value in self.values]
+        is_blank = [type(value) is str and value.isspace() for value in self.values.tolist()]
+        is_blank[0] = True
         filled: Bools = ~np.array(is_blank)[self.grid]
         return filled
 
@@ -95,32 +95,19 @@ class Sheet:
         return Cells(self.values[positions], renumbered[grid])
 
 
-def sheet_of(name: str, rows: Iterable[Sequence[Any]], delimiter: str = "") -> Sheet:
+def sheet_of(name: str, batches: Iterable[Sequence[Sequence[Any]]], delimiter: str = "") -> Sheet:
+    """From batches of rows. A value is stored once for each batch, so time stays linear."""
     values: list[Any] = [""]
-    positions = []
+    positions, widest = [np.zeros(0, np.int32)], 0
     widths: list[int] = []
-    batch: list[Sequence[Any]] = []
-
-    def store() -> None:
+    for batch in batches:
+        widths.extend(map(len, batch))
+        widest = max(widest, max(map(len, batch), default=0))
+        check_size(name, len(widths), widest)
         known: dict[Any, int] = defaultdict(count(len(values)).__next__)
         known[""] = 0
-        cells = map(known.__getitem__, chain.from_iterable(batch))
-        positions.append(np.fromiter(cells, np.int32))
+        positions.append(np.fromiter(map(known.__getitem__, chain.from_iterable(batch)), np.int32))
         values.extend(list(known)[1:])
-        widths.extend(map(len, batch))
-        batch.clear()
-        check_size(name, len(widths), widest)
-
-    pending = widest = 0
-    for row in rows:
-        batch.append(row)
-        pending += (width := len(row)) + 1
-        if width > widest:
-            widest = width
-        if pending > _CELLS_AT_ONCE:
-            store()
-            pending = 0
-    store()
     lengths, flat = np.array(widths, dtype=np.int64), np.concatenate(positions)
     if len(flat) == len(lengths) * widest:
         grid = flat.reshape(len(lengths), widest)

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from itertools import islice
 from typing import Any
 from zipfile import ZipFile
 
@@ -17,7 +18,7 @@ from core.files.tables.xlsx_marks import marks_of
 from core.progress import Progress
 
 MOST_UNPACKED_BYTES = 2000 * MEGABYTE
-_ROWS_BETWEEN_REPORTS = 2000
+_ROWS_AT_ONCE = 2000
 _AS_THEY_ARE = {str, float}
 
 
@@ -34,7 +35,8 @@ class Workbook:
 
     def read(self, name: str, progress: Progress) -> Sheet:
         with self._explaining():
-            return sheet_of(name, self._rows(name, progress))
+            rows = self._rows(name, progress)
+            return sheet_of(name, iter(lambda: list(islice(rows, _ROWS_AT_ONCE)), []))
 
     def _rows(self, name: str, progress: Progress) -> Iterator[list[Value]]:
         archive = self._archive
@@ -46,7 +48,7 @@ class Workbook:
         height, width = sheet.end[0] + 1, sheet.end[1] + 1
         check_size(f'Sheet "{name}"', height, width)
         for number, cells in enumerate(sheet.iter_rows()):
-            if number % _ROWS_BETWEEN_REPORTS == 0:
+            if number % _ROWS_AT_ONCE == 0:
                 progress(number / height)
             row: list[Any] = [""] * (width - len(cells)) + cells
             if not _AS_THEY_ARE.issuperset(map(type, cells)):
