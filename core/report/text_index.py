@@ -13,6 +13,7 @@ from core.model.items import ItemTable
 SEARCHED = ("item", "description", "route")
 _COLUMNS_KEPT = 6
 _DIGITS = "0123456789"
+_BYTES_SEARCHED = 250
 _KEY = "S80"
 _T = TypeVar("_T")
 
@@ -45,7 +46,7 @@ def matching(items: ItemTable, search: str) -> Bools:
     """The items whose code, description or route holds every word."""
     columns = [_folded(items.texts[name]) for name in SEARCHED if name in items.texts]
     found = np.ones(len(items), dtype=bool)
-    for word in search.casefold().split():
+    for word in search.casefold().encode(errors="replace").split():
         found &= np.any([np.strings.find(column, word) >= 0 for column in columns], axis=0)
     return found
 
@@ -60,7 +61,8 @@ def prepare(items: ItemTable) -> None:
 @_remembered
 def _folded(cells: Objects) -> NDArray[Any]:
     return np.array(
-        [cell.casefold().encode(errors="replace").decode() for cell in cells.tolist()], dtype="T"
+        [cell.casefold().encode(errors="replace")[:_BYTES_SEARCHED] for cell in cells.tolist()],
+        dtype="S",
     )
 
 

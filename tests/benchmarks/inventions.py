@@ -65,5 +65,6 @@ def write_transactions(path, lines=1_000_000, items=10_000):
             zip(codes, quantities.tolist(), moments.tolist(), strict=True)
         ):
             file.write(
-                f"{at // 5},S{code},Article number {code},{quantity},{moment},{code % 90}.5,Norway\n"
+                f"{at // 5},S{code},Article number {code},"
+                f"{quantity},{moment},{code % 90}.5,Norway\n"
             )

@@ -127,7 +127,10 @@ def test_version(command):
 
 
 def test_commands_work_with_no_standard_streams_and_load_no_qt(tmp_path):
-    script = "import sys, main; sys.stdout = sys.stderr = None; main.main(['paper']); sys.exit(main.main(sys.argv[1:]) or 'PySide6' in sys.modules)"
+    script = (
+        "import sys, main; sys.stdout = sys.stderr = None; main.main(['paper']); "
+        "sys.exit(main.main(sys.argv[1:]) or 'PySide6' in sys.modules)"
+    )
     arguments = "solve", *KNOWN_FILES, "--out", tmp_path / "r.csv"
     assert subprocess.run([sys.executable, "-c", script, *arguments], cwd=ROOT).returncode == 0
     assert len(csv_rows((tmp_path / "r.csv").read_text())) == 32

@@ -74,6 +74,15 @@ def test_a_history_is_recognised_under_a_title(layout):
     assert sales(read(text))["A"] == [5, 7, 2]
 
 
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_row_of_units_is_neither_the_header_nor_data(layout):
+    header, body = LAYOUTS[layout](list(zip(LABELS["iso"][0], (5, 7, 2), strict=True))).split(
+        "\n", 1
+    )
+    reading = read(f"{header}\n-,-,pcs\n{body}")
+    assert (sales(reading), reading.bad_lines) == ({"A": [5, 7, 2], "B": [1, 1, 1]}, [])
+
+
 def test_dates_in_a_workbook():
     rows = [
         ["Date", "SKU", "Qty"],
@@ -110,7 +119,8 @@ def test_the_length_of_a_period_is_asked_when_it_cannot_be_told():
 
 def test_a_wide_table_may_hold_fields_and_columns_that_are_neither():
     reading = read(
-        "SKU,Price,Lead time (weeks),MOQ,W1,W2,MIN,Total,Year\nA,9.5,2,10,3,4,3,7,2024\nTotal,,,,3,4,,7,\n"
+        "SKU,Price,Lead time (weeks),MOQ,W1,W2,MIN,Total,Year\n"
+        "A,9.5,2,10,3,4,3,7,2024\nTotal,,,,3,4,,7,\n"
     )
     assert sales(reading) == {"A": [3, 4]}
     assert [
@@ -152,7 +162,10 @@ def test_quarters_are_refused_rather_than_read_as_months():
 
 
 def test_transactions_with_unknown_headings_are_not_taken_for_a_wide_table():
-    text = "Date,EAN,Cantidad\n2024-03-01,4001,5\n2024-03-01,4002,6\n2024-03-02,4001,1\n2024-03-02,4002,2\n"
+    text = (
+        "Date,EAN,Cantidad\n2024-03-01,4001,5\n"
+        "2024-03-01,4002,6\n2024-03-02,4001,1\n2024-03-02,4002,2\n"
+    )
     assert read(text).obstacles
     assert sales(read(text, roles={"EAN": "item", "Cantidad": "quantity"})) == {
         "4001": [5, 1],

@@ -17,10 +17,16 @@ from core.number_style import PLAIN
 from tests.files.workbooks import ods, xls, xlsx
 from tests.support import contents, read
 
-CLEAN = "item,description,annual_demand,unit_cost,min_fill_rate,lead_time_days\n00123,Müsli,1200,2.5,0.95,14\nB,Café,30,1234.5,0.9,7\n"
+CLEAN = (
+    "item,description,annual_demand,unit_cost,min_fill_rate,lead_time_days\n"
+    "00123,Müsli,1200,2.5,0.95,14\nB,Café,30,1234.5,0.9,7\n"
+)
 NAMES = CLEAN.split("\n")[0].split(",")
 VALUES = [["00123", "Müsli", 1200, 2.5, 0.95, 14], ["B", "Café", 30, 1234.5, 0.9, 7]]
-GERMAN = "SKU;Name;Jahresbedarf;Cost price;Fill rate;Lead time\n00123;Müsli;1.200;2,50 €;95 %;14\nB;Café;30;1.234,50 €;90 %;7\n"
+GERMAN = (
+    "SKU;Name;Jahresbedarf;Cost price;Fill rate;Lead time\n"
+    "00123;Müsli;1.200;2,50 €;95 %;14\nB;Café;30;1.234,50 €;90 %;7\n"
+)
 UNTIDY_ROWS = [
     ["Stock report"],
     ["Printed", "by the ERP"],
@@ -40,6 +46,7 @@ FORMS = {
     "code page": CLEAN.encode("cp1252"),
     "windows line ends": CLEAN.replace("\n", "\r\n"),
     "old mac line ends": CLEAN.replace("\n", "\r"),
+    "full-width digits": CLEAN.replace("2.5", "２．５"),
     "semicolons": CLEAN.replace(",", ";"),
     "tabs": CLEAN.replace(",", "\t"),
     "sep line": "sep=|\n" + CLEAN.replace(",", "|"),
@@ -54,7 +61,10 @@ FORMS = {
     "titles and totals": f"Stock report\n\n{CLEAN}\nTotal,,1230,,,\n\nEnd of report\n",
     "unlabelled totals": f"{CLEAN},,1230,1237,,\n",
     "repeated header": CLEAN.replace("\nB", "\n" + ",".join(NAMES) + "\nB"),
-    "unit row": "item,name,demand,cost,fill rate,lead time\n,,per month,$,%,weeks\n00123,Müsli,100,2.5,95,2\nB,Café,2.5,1234.5,90,1\n",
+    "unit row": (
+        "item,name,demand,cost,fill rate,lead time\n,,per month,$,%,weeks\n"
+        "00123,Müsli,100,2.5,95,2\nB,Café,2.5,1234.5,90,1\n"
+    ),
     **{
         f"untidy {make.__name__}": make({"Cover": [["Read me"]], "Data": UNTIDY_ROWS})
         for make in (xlsx, xls, ods)
@@ -169,10 +179,19 @@ def test_a_file_with_both_marks_is_asked_about():
 def test_a_bad_row_stays_with_its_place_value_and_cause():
     reading = read("Title\nSKU,Monthly demand,margin\nA,ten,5\nB,-5,30%\nA,1,1\n")
     assert errors(reading) == [
-        'Row 3, Average demand (column "Monthly demand"): found "ten", expected a number of 0 or more.',
-        'Row 4, Average demand (column "Monthly demand"): found "-5", expected a number of 0 or more.',
+        (
+            'Row 3, Average demand (column "Monthly demand"): '
+            'found "ten", expected a number of 0 or more.'
+        ),
+        (
+            'Row 4, Average demand (column "Monthly demand"): '
+            'found "-5", expected a number of 0 or more.'
+        ),
         'Row 4, Margin (column "margin"): found "30%", expected a number of 0 or more.',
-        'Row 5, Item code (column "SKU"): found "A", a duplicate of row 3; expected a code of its own.',
+        (
+            'Row 5, Item code (column "SKU"): found "A",'
+            " a duplicate of row 3; expected a code of its own."
+        ),
     ]
 
 
@@ -195,6 +214,10 @@ def test_what_only_a_workbooks_formats_show_is_not_misread():
 
 def test_own_columns_pass_unchanged():
     assert read("item,Bin,demand\nA, 007 ,5\n").items.extras["Bin"].tolist() == [" 007 "]
+
+
+def test_a_bare_list_of_codes_keeps_its_first():
+    assert cells(read("item\nA\nB\n"), "item") == ["A", "B"]
 
 
 def test_an_item_called_total_in_the_middle_is_kept():

@@ -50,7 +50,8 @@ def test_a_new_item_from_nothing(user):
     user.pick(user.field("annual_demand").period, "units a month")
     user.view.form.route_editor.start_button.click()
     user.paste(
-        "Step\tNormal (days)\tMinimum (days)\tCost per day\na\t20\t6\t0.4\nb\t20\t6\t1.2\nc\t16\t9\t5\n"
+        "Step\tNormal (days)\tMinimum (days)\tCost per day\n"
+        "a\t20\t6\t0.4\nb\t20\t6\t1.2\nc\t16\t9\t5\n"
     )
     assert (user.headline, user.field("annual_demand").editor.text()) == (PAPER, "50")
 

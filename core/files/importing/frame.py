@@ -18,6 +18,7 @@ HEADER_SEARCH_ROWS = 40
 _TALLEST_HEADER = 3
 _SAMPLES = 4
 _NUMBER = re.compile(r"\W*\d[\d.,\s]*\W*")
+_BESIDE_UNITS = set("text code order number date fraction share ratio kg m l n yes".split())
 TOTAL = re.compile(
     r"((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|average)"
     r"\s*(:|\(.*\)|(of|for|all) .*)?",
@@ -58,9 +59,11 @@ class Frame:
 
     @cached_property
     def rows(self) -> Ints:
-        """The rows under the header that are not empty, nor the header again on a new page."""
+        """The rows under the header that are not empty, units, or the header again on a new page."""
         used = self.sheet.used_rows
         rows = used[used > self.header[-1]]
+        if len(rows) and _is_units_row(self.sheet, rows[0]):
+            rows = rows[1:]
         for header_row in self.header:
             texts = self.sheet.row_texts(header_row)
             alike = rows
@@ -117,8 +120,9 @@ def find_frame(sheet: Sheet, score: Score, first_row: int | None = None) -> tupl
                 frames.append(Frame(sheet, header))
     scores = [score(frame.wordings) for frame in frames]
     best = frames[scores.index(max(scores))]
-    if len(best.rows) and _is_units_row(sheet, int(best.rows[0])):
-        best = Frame(sheet, (*best.header, int(best.rows[0])))
+    under = sheet.used_rows[sheet.used_rows > best.header[-1]][:1].tolist()
+    if under and _is_units_row(sheet, under[0]):
+        best = Frame(sheet, (*best.header, under[0]))
     return best, max(scores)
 
 
@@ -161,9 +165,13 @@ def without_totals(frame: Frame, key_column: int, reading: Reading) -> Ints:
 
 
 def _says_total(cells: Cells) -> Bools:
-    values = cells.values.tolist()
-    totals = {v for v in set(values) if isinstance(v, str) and TOTAL.fullmatch(v.strip())}
-    total: Bools = np.array([value in totals for value in values])[cells.which]
+    says = [
+        type(value) is str
+        and not value[:1].isdigit()
+        and TOTAL.fullmatch(value.strip()) is not None
+        for value in cells.values.tolist()
+    ]
+    total: Bools = np.array(says)[cells.which]
     return total
 
 
@@ -190,6 +198,7 @@ def _has_numbers(sheet: Sheet, row: int) -> bool:
 
 
 def _is_units_row(sheet: Sheet, row: int) -> bool:
-    fillers = {"text", "code", "order", "number", "fraction", "share", "ratio", "kg", "n", "yes"}
+    """Units and nothing else. A lone short word, such as the item code A, is not enough."""
     texts = [text for text in sheet.row_texts(row) if text]
-    return all(set(parse_heading(text).words) <= fillers for text in texts)
+    is_data = any(set(parse_heading(text).words) - _BESIDE_UNITS for text in texts)
+    return not is_data and any(len(text) > 2 or not text.isalpha() for text in texts)

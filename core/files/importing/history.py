@@ -71,6 +71,8 @@ def _transactions(frame: Frame, rows: Ints, reading: Reading) -> None:
     timeline = _timeline_down(frame, rows, reading, items)
     found = _quantities(frame, rows, reading.with_role(QUANTITY), reading)
     quantities = np.where(found.blank, 0, found.numbers)[:, 0]
+    if found.blank.all():
+        return
     if blanks := int(found.blank.sum()):
         reading.notices.append(f"{_count(blanks, 'line')} with no quantity counted as zero.")
     dated = timeline.positions != UNREADABLE

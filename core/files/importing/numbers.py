@@ -24,6 +24,7 @@ _DRESSED = re.compile(
     r"(?P<digits>[.,]?\d(?:[\d.,\s'\u2019]*\d)?(?:[eE][-+]?\d+|[.,])?)"
     rf"\s*(?P<minus>-?)\s*(?P<after>{_CURRENCY})?\s*(?P<close>\)?)\s*(?P<unit>%|[^\W\d][^\d]*)?"
 )
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # East Asian keyboards
 _PLAIN_CHARACTERS = re.compile(r"[0-9.\-]*")
 _VALUES_AT_ONCE = 1024
 
@@ -133,7 +134,11 @@ def _parse_value(value: Value) -> tuple[float, float, str]:
     if isinstance(value, Percentage):
         return 100 * value.share, 100 * value.share, "%"
     is_short_text = isinstance(value, str) and len(value) < 80
-    found = _DRESSED.fullmatch(unwrapped(text_of(value))) if is_short_text else None
+    found = (
+        _DRESSED.fullmatch(unwrapped(text_of(value)).translate(_FULL_WIDTH))
+        if is_short_text
+        else None
+    )
     if not found or ("(" in found["sign"] + found["inner"]) != bool(found["close"]):
         return math.nan, math.nan, ""
     sign = -1 if (found["sign"] + found["inner"] + found["minus"]).strip("+") else 1
