@@ -108,8 +108,8 @@ def _on_today(results: Results) -> Iterator[Note]:
     )
     yield Note(
         figures["current_safety_stock"] < 0,
-        "Today's reorder point is below the demand in the lead time, so today's holding cost,"
-        " and with it the saving, is understated.",
+        "Today's reorder point is below the demand in the lead time, where the model understates"
+        " holding cost and can overstate shortages. Treat the saving as rough.",
     )
     yield Note(
         figures["current_breaks_limits"] > 0,

@@ -113,7 +113,7 @@ def _figures_of(checked: Checked, rows: Ints) -> dict[str, Floats | Ints | Bools
         "no_safety_stock_pays": cheapest_safety_stock_is_none(cases, best.order_quantity),
         "annual_saving": current.annual_cost - best.annual_cost,
         "current_cost": current.annual_cost,
-        "current_safety_stock": current.safety_stock,
+        "current_safety_stock": np.where(current.order_quantity > 0, current.safety_stock, np.nan),
         "current_breaks_limits": np.any(list(broken_limits(terms, current).values()), axis=0),
         **{f"cost_of_{name}": cost for name, cost in costs.items()},
     }

@@ -53,20 +53,27 @@ class SheetWriter:
             Format.SHARE: "0.0%",
         }
         self.formats = {kind: book.add_format({"num_format": code}) for kind, code in codes.items()}
-        self._whole = book.add_format({"num_format": "#,##0"})
+        self.whole = book.add_format({"num_format": "#,##0"})
         self._fine = book.add_format({"num_format": "#,##0.00##"})
-        self._text = book.add_format({"num_format": "@"})
+        self.text = book.add_format({"num_format": "@", "indent": 1})
         look = {
             "bold": True,
             "text_wrap": True,
-            "valign": "top",
+            "valign": "vcenter",
+            "align": "center",
             "bg_color": "#DCE6F4",
             "bottom": 1,
         }
         self.header = book.add_format(look)
 
-    def table(self, name: str, columns: Sequence[Filled], progress: Progress = unwatched) -> Any:
+    def sheet(self, name: str) -> Any:
         sheet = self.book.add_worksheet(name, _Sheet)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def table(self, name: str, columns: Sequence[Filled], progress: Progress = unwatched) -> Any:
+        sheet = self.sheet(name)
         formats = [self._format_of(filled) for filled in columns]
         count = len(columns[0].cells)
         sheet.set_row(0, 32)
@@ -79,24 +86,22 @@ class SheetWriter:
             for at, cell in enumerate(cells):
                 if isinstance(cell, str):
                     if cell:
-                        sheet.write_string(row, at, cell, self._text)
+                        sheet.write_string(row, at, cell, self.text)
                 elif cell is not None and math.isfinite(cell):
                     sheet.write_number(row, at, cell, formats[at])
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, count, len(columns) - 1)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
         return sheet
 
     def _format_of(self, filled: Filled) -> Any:
         column, cells = filled
         if column.name in ("item", "route"):
-            return self._text  # so that a code typed in later keeps its zeros too
+            return self.text  # so that a code typed in later keeps its zeros too
         if column.format in (Format.QUANTITY, Format.MONEY):
             numbers = np.array([cell for cell in cells.tolist() if isinstance(cell, float)])
             if column.format is Format.QUANTITY and not np.any(numbers % 1 > 0):
-                return self._whole
+                return self.whole
             if (
                 np.any((np.abs(numbers) > 1e-9) & (np.abs(numbers) < 0.005))
                 and column.format is Format.QUANTITY
@@ -115,7 +120,7 @@ class SheetWriter:
             self._style.money(-largest) if column.format is Format.MONEY else f"-{largest:,.2f}"
         )
         heading = max(len(column.title) / 2 + 3, *map(len, column.title.split() or [""]))
-        return min(max([heading + 3, len(number), *map(len, texts)]) + 2, _WIDEST)
+        return min(max([heading + 2, len(number), *map(len, texts)]) + 3, _WIDEST)
 
 
 @contextmanager

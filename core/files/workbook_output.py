@@ -108,26 +108,35 @@ def _add_chart(writer: SheetWriter, sheet: Any, columns: list[Filled]) -> None:
     )
     chart.set_title({"name": "Cost a year (EAC) at each lead time", "name_font": {"size": 12}})
     chart.set_x_axis({"name": "Lead time (days)"})
-    chart.set_y_axis({"name": "Cost a year", "num_format": "#,##0", "min": 0})
+    chart.set_y_axis(
+        {
+            "name": "Cost a year",
+            "num_format": "#,##0",
+            "min": 0,
+            "major_gridlines": {"visible": False},
+        }
+    )
     chart.set_legend({"none": True})
     chart.set_size({"width": 640, "height": 340})
     sheet.insert_chart(count + 2, 1, chart)
 
 
 def _add_summary(writer: SheetWriter, results: Results, rows: Ints, style: NumberStyle) -> None:
-    project, figures = results.project, totals(results, rows, style)
-    about = {
-        "Project": project.title,
-        "Author": project.author,
-        "Made": f"{date.today()} with {NAME} {__version__}",
-    }
-    about = {label: text for label, text in about.items() if text}
-    columns: dict[Column, list[Any]] = {
-        Column("figure", "Figure"): [*(total.label for total in figures), *about],
-        Column("value", "Value", Format.FACTOR): [
-            *(float(t.value) for t in figures),
-            *[np.nan] * len(about),
-        ],
-        Column("remark", "Remark"): [*(total.remark for total in figures), *about.values()],
-    }
-    writer.table("Summary", [Filled(column, objects(cells)) for column, cells in columns.items()])
+    sheet, project = writer.sheet("Summary"), results.project
+    sheet.set_column(0, 1, 24)
+    sheet.set_column(2, 2, 44)
+    sheet.write_row(0, 0, ("Figure", "Value", "Remark"), writer.header)
+    figures = totals(results, rows, style)
+    for row, (label, value, kind, remark) in enumerate(figures, 1):
+        sheet.write_string(row, 0, label, writer.text)
+        if not np.isnan(value):
+            is_count = kind is Format.QUANTITY and value % 1 == 0
+            sheet.write_number(
+                row, 1, float(value), writer.whole if is_count else writer.formats[kind]
+            )
+        sheet.write_string(row, 2, remark, writer.text)
+    made = f"Made on {date.today()} with {NAME} {__version__}"
+    for row, text in enumerate(
+        filter(None, (project.title, project.author, made)), len(figures) + 2
+    ):
+        sheet.write_string(row, 0, text, writer.text)

@@ -68,7 +68,7 @@ def key_figures(study: Study, style: NumberStyle) -> list[KeyFigure]:
     figures = [KeyFigure("Cost a year", style.money(cost), basis)]
     if not math.isnan(saving):
         remark = (
-            "understated; see note"
+            "rough; see the note"
             if study.figure("current_safety_stock") < 0
             else f"a year, {basis}"
         )

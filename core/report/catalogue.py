@@ -43,6 +43,8 @@ def totals(results: Results, rows: Ints, style: NumberStyle) -> list[Total]:
     solved = int(results.checked.solvable[rows].sum())
     compared = int(np.sum(~np.isnan(results.figures["annual_saving"][rows])))
     saving = f"a year, on {style.count(compared, 'item')}" if compared else "needs today's policy"
+    if rough := int(np.sum(results.figures["current_safety_stock"][rows] < 0)):
+        saving += f"; rough for {style.number(rough)}"
     shortened = float(np.sum(results.figures["best_breakpoint"][rows] > 0))
     errors = float(results.checked.faulty[rows].sum())
     return [

@@ -103,6 +103,14 @@ class Chart:
         x_room = 0.07 if self.labels and not self.bars else 0.02
         return _span(xs, x_room, x_room), _span(ys, under, room * (not self.y_names))
 
+    def x_ticks(self, low: float, high: float, room: float) -> Ticks:
+        """As many as fit side by side; `room` is the axis' length in digits."""
+        if self.x_names:
+            needed = sum(len(name) + 2 for _, name in self.x_names)
+            return self.x_names[:: math.ceil(needed / max(room, 1))]
+        longest = max(len(text) for _, text in self.ticks(low, high, 10))
+        return self.ticks(low, high, min(int(room / (longest + 2)), 10))
+
     def ticks(self, low: float, high: float, most: int) -> Ticks:
         """Round numbers between `low` and `high`, in the user's locale."""
         rough = (high - low) / max(most, 2)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 
 from core.arrays import Ints
@@ -65,6 +65,14 @@ class CatalogueTable(TableView):
                 widest = max((measure(model.text(row, at)) + 20 for row in rows), default=0)
                 width = min(max(widest, max(map(measure, heading)) + 26), _WIDEST)
                 self.setColumnWidth(at, _WIDEST if title == NOTES else width)
+
+    def show_sorted_by(self, title: str) -> None:
+        """Keep the arrow on its column when columns come and go."""
+        header, titles = self.horizontalHeader(), self.catalogue.headings
+        with QSignalBlocker(header):
+            header.setSortIndicator(
+                titles.index(title) if title in titles else -1, header.sortIndicatorOrder()
+            )
 
     def go_to(self, item: int, column: int = 0) -> None:
         if len(found := np.flatnonzero(self.catalogue.rows == item)):

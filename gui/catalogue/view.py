@@ -180,7 +180,9 @@ class CatalogueView(QWidget):
         )
         self._stale_timer.stop()
         self._mark_stale("")
+        sorted_by = self._arrangement().sort_by
         if self._model.present(listing, rows):
+            self.table.show_sorted_by(sorted_by)
             self.table.fit_columns(force=len(listing.results) > 2 * before)
             if before and len(listing.results) != before:
                 self.table.go_to(self._document.row, max(column_before, 0))

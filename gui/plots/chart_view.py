@@ -34,7 +34,7 @@ from gui.plots.strokes import (
 from gui.widgets.basics import column, local_action
 
 _WIDEST_NAME = 220
-_PIXELS_A_TICK = (75, 36)
+_PIXELS_A_TICK = 36
 
 
 class _Pool:
@@ -167,12 +167,17 @@ class ChartView(QFrame):
         self._legend.present(chart)
         self.plot.setBackground(colours.base)
         self._box.setRange(xRange=x_range, yRange=y_range, padding=0)
-        x_ticks = chart.x_names or chart.ticks(*x_range, self.width() // _PIXELS_A_TICK[0])
         y_ticks = [
             (value, metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, _WIDEST_NAME))
             for value, text in chart.y_names
-            or chart.ticks(*y_range, self.height() // _PIXELS_A_TICK[1])
+            or chart.ticks(*y_range, self.height() // _PIXELS_A_TICK)
         ]
+        widest = max((metrics.horizontalAdvance(text) for _, text in y_ticks), default=0)
+        left = widest + 12 + (metrics.height() + 6) * bool(chart.y_title)
+        self.plot.getAxis("left").setWidth(left)
+        x_ticks = chart.x_ticks(
+            *x_range, (self.width() - left - 30) / metrics.horizontalAdvance("0")
+        )
         axes = (
             ("bottom", chart.x_title, x_ticks, bool(chart.y_names) or not chart.bars),
             ("left", chart.y_title, y_ticks, not chart.y_names),
@@ -188,10 +193,6 @@ class ChartView(QFrame):
                 axis.setLabel(html.escape(title), color=colours.text)
                 axis.setGrid(150 if has_grid else False)
                 axis.setZValue(-1000)
-        widest = max((metrics.horizontalAdvance(text) for _, text in y_ticks), default=0)
-        self.plot.getAxis("left").setWidth(
-            widest + 12 + (metrics.height() + 6) * bool(chart.y_title)
-        )
 
     def _draw_series(self, chart: Chart) -> None:
         colours = theme.current()

@@ -77,7 +77,6 @@ class _Drawing:
         self._painter, self._chart, self._area = painter, chart, area
         self._metrics = metrics = QFontMetricsF(painter.font())
         self._x_range, self._y_range = chart.ranges(3.6 * metrics.height() / area.height())
-        self._x_ticks = chart.x_names or chart.ticks(*self._x_range, 9)
         self._y_ticks = [
             (value, metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, area.width() / 2.5))
             for value, text in chart.y_names or chart.ticks(*self._y_range, 7)
@@ -87,6 +86,9 @@ class _Drawing:
         left = widest + 6 + (line + 4 if chart.y_title else 0)
         top = legend_height(chart, metrics, area.width() - left) + 6
         self._plot = area.adjusted(left, top, -10, -line * (2.4 if chart.x_title else 1.4))
+        self._x_ticks = chart.x_ticks(
+            *self._x_range, self._plot.width() / metrics.horizontalAdvance("0")
+        )
 
     def paint(self) -> None:
         chart, painter, plot = self._chart, self._painter, self._plot

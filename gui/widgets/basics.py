@@ -178,6 +178,10 @@ class Choice(QComboBox):
 class DocumentLineEdit(QLineEdit):
     """Leaves Undo and Redo to the window, whose history covers every edit."""
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(False)  # a dropped file is for the window, not a name to insert
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             keys = QKeySequence.StandardKey

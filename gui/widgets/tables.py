@@ -129,6 +129,13 @@ class TableView(QTableView):
         local_action(self, "&Copy", self.copy_selection, QKeySequence.StandardKey.Copy)
         local_action(self, "Copy &whole table", self.copy_all, "Ctrl+Shift+C")
 
+    def dataChanged(self, first: Index, last: Index, roles: Sequence[int] = ()) -> None:
+        """Results that arrive must not overwrite what is being typed in a cell."""
+        if self.state() == self.State.EditingState:
+            self.viewport().update()
+        else:
+            super().dataChanged(first, last, list(roles))
+
     def selected(self) -> tuple[list[int], list[int]]:
         """Rows and columns, from the ranges: listing every cell would be slow."""
         ranges = self.selectionModel().selection()

@@ -48,6 +48,14 @@ def test_a_bad_row_is_mended_in_place(user, table):
     assert (user.listed("Order quantity"), user.catalogue.results.solved_afresh) == (["159"], 1)
 
 
+def test_results_that_arrive_leave_a_cell_being_typed_alone(user, table):
+    user.type_in_cell(table, 0, "Margin (a unit)", "4", finish=False)
+    user.catalogue.refresh()
+    user.settle()
+    user.press(Qt.Key.Key_Return)
+    assert user.document.project.items.cell(0, "margin") == 4
+
+
 def test_opening_a_row_of_a_sorted_table(user, table):
     sort(user, "Item code")
     user.go_to(table, 0, 0)

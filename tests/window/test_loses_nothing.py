@@ -12,8 +12,9 @@ from gui.project_files import recent_files
 from tests.support import ROOT, project_of
 
 DOOMED = """
-import sys, threading
+import sys, threading, time
 from pathlib import Path
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from gui import application, project_files, recovery
 
@@ -22,11 +23,13 @@ recovery.data_folder = lambda: data
 app = QApplication([])
 window = application.open_window(file)
 while window.is_working:
-    app.processEvents()
+    QTest.qWait(10)
+    time.sleep(0.01)
 copies = set(data.glob("recovery/*/work.reorder"))
 window.document.edit("edit", window.document.project.with_cells("margin", [0], [margin]))
 while set(data.glob("recovery/*/work.reorder")) <= copies:
-    app.processEvents()
+    QTest.qWait(10)
+    time.sleep(0.01)
 
 def ready(share=1):
     if share > 0.1:

@@ -59,7 +59,7 @@ class Frame:
 
     @cached_property
     def rows(self) -> Ints:
-        """The rows under the header that are not empty, units, or the header again on a new page."""
+        """The rows under the header, less empty ones, units and the header again on a new page."""
         used = self.sheet.used_rows
         rows = used[used > self.header[-1]]
         if len(rows) and _is_units_row(self.sheet, rows[0]):
