@@ -56,12 +56,12 @@ def load(
 ) -> Project:
     """A project from the files that `solve` on the command line takes.
 
-    `answers` are `period`, `dates`, `decimal` and `encoding`. What was assumed or left out is
-    told through `warnings`.
+    `answers` are `period`, `dates`, `sales`, `decimal` and `encoding`. What was assumed or
+    left out is told through `warnings`.
     """
-    from core.commands.inputs import Inputs, load_inputs
+    from core.commands.inputs import QUESTIONS, Inputs, load_inputs
 
-    if unknown := answers.keys() - {"period", "dates", "decimal", "encoding"}:
+    if unknown := answers.keys() - set(QUESTIONS):
         raise TypeError(f"load() takes no {', '.join(sorted(unknown))}")
     first, second, third = (Path(file) if file else None for file in (items, routes, history))
     project, _ = load_inputs(Inputs(first, second, third, answers=answers), warn)

@@ -78,6 +78,11 @@ def _with_inputs(command: str, description: str, formats: str) -> ArgumentParser
     add("--item", action="append", default=[], metavar="CODE", help="only this item; repeatable")
     add("--period", choices=("day", "week", "month"), help="where the history does not tell")
     add("--dates", choices=("day-first", "month-first"), help="how to read 01/02/2024")
+    add(
+        "--sales",
+        choices=("negative", "positive"),
+        help="their sign, where most lines are negative",
+    )
     add("--decimal", choices=("point", "comma"), help="the decimal mark, where 1,200 is ambiguous")
     add("--encoding", metavar="NAME", help="of a text file that is not Unicode, such as cp1250")
     add("--out", type=Path, metavar="FILE", help=f"{formats}; else CSV on standard output")

@@ -8,9 +8,9 @@ from pathlib import Path
 from core.errors import InputError
 from core.files import project_file
 from core.files.importing.field_columns import chosen_for
-from core.files.importing.headings import parse_heading, stated_unit
+from core.files.importing.headings import parse_heading, squashed, stated_unit
 from core.files.importing.history_layout import ROLES
-from core.files.importing.merging import merge
+from core.files.importing.merging import left_out_items, merge
 from core.files.importing.reader import read_table
 from core.files.importing.reading import NO_ROLE, Choices, Kind, Reading, listed
 from core.files.tables.encodings import check_encoding
@@ -25,6 +25,8 @@ _ROLES = {
     Kind.ROUTES: {"route", *COMPONENT_FIELDS},
     Kind.HISTORY: {*FIELDS, *ROLES},
 }
+QUESTIONS = ("period", "dates", "sales", "decimal", "encoding")
+"""The options that settle what a file leaves open."""
 _NO_FIELD = ("", "none", "ignore")
 
 
@@ -64,6 +66,8 @@ def load_inputs(inputs: Inputs, tell: Callable[[str], None]) -> tuple[Project, b
             for line in (*reading.notices, *reading.bad_lines):
                 tell(f"{path.name}: {line}")
             adds_items = kind is Kind.ITEMS or inputs.items is None
+            if unlisted := "" if adds_items else left_out_items(project, reading):
+                tell(f"{path.name}: {unlisted}")
             project = merge(project, reading, adds_items).project
     _check_headings_exist(inputs, readings)
     return project.with_defaults(defaults), any(reading.bad_lines for reading in readings)
@@ -87,11 +91,21 @@ def _read(path: Path, kind: Kind, inputs: Inputs, is_main: bool) -> Reading:
         raise InputError(f"{path.name}: {question.text} Give {ways}.")
     if reading.obstacles:
         hint = (
-            ' Name a column with --map "HEADING=FIELD".' if "olumn" in reading.obstacles[0] else ""
+            ' Use --map "HEADING=FIELD", or "HEADING=none".'
+            if "olumn is known" in reading.obstacles[0] or "Leave out" in reading.obstacles[0]
+            else ""
         )
         raise InputError(f"{path.name}: {reading.obstacles[0]}{hint}")
     if (guess := source.guessed_code_page) and "encoding" not in inputs.answers:
         reading.notices.append(f"Read as {guess}. If accents look wrong, give --encoding.")
+    if guesses := [
+        f"{quoted(use.heading)} as {use.role}"
+        for use in reading.columns
+        if use.role in FIELDS
+        and squashed(use.heading) != squashed(use.role)
+        and use.heading not in roles
+    ]:
+        reading.notices.append(f"Read {', '.join(guesses)}.")
     lacks_demand = kind is Kind.ITEMS and not (reading.with_role("annual_demand") or inputs.history)
     if lacks_demand and read_table(source, replace(choices, kind=None)).kind is Kind.HISTORY:
         raise InputError(f"{path.name} looks like a sales history. Give it with --history.")

@@ -13,7 +13,7 @@ from core.analysis.notes import notes_of
 from core.analysis.replay import FIT_SHARE, replay
 from core.analysis.results import solve_checked
 from core.arrays import Ints
-from core.commands.inputs import Inputs, load_inputs
+from core.commands.inputs import QUESTIONS, Inputs, load_inputs
 from core.errors import InputError
 from core.files.csv_output import FOR_FILES, FOR_PIPES, ColumnsFor, save_csv, write_csv
 from core.files.importing.reading import listed
@@ -71,8 +71,7 @@ def _suffix(options: Namespace) -> str:
 
 
 def _project(options: Namespace) -> tuple[Project, bool]:
-    keys = ("period", "dates", "decimal", "encoding")
-    answers = {key: getattr(options, key) for key in keys if getattr(options, key)}
+    answers = {key: getattr(options, key) for key in QUESTIONS if getattr(options, key)}
     files = options.items, options.routes, options.history
     inputs = Inputs(
         *files, options.sheet, options.header_row, options.set, options.map, options.unit, answers

@@ -101,6 +101,7 @@ class Field:
             example = f"such as {style.exact(self.example_share)} or {self.example_share:.0%}"
             return f"a share {least} {below}{self.bounds.most:.0%}, {example}"
         least = "of 0 or more" if self.bounds.zero else "above 0"
+        least += ", with a comma for decimals" if style.decimal == "," else ""
         if self.bounds.most < LARGEST_NUMBER:
             return f"a number {least}, up to {style.number(self.bounds.most)}"
         return f"a number {least}"
@@ -202,13 +203,13 @@ _ITEM_FIELDS = (
         "min_order", "Minimum order", Measure.NUMBER,
         "The fewest units that the supplier accepts in one order.",
         Group.LIMITS, "", "units", if_absent="none",
-        headings="moq, min order quantity, min quantity, min lot size, mindestbestellmenge",
+        headings="moq, min order quantity, min lot size, mindestbestellmenge",
     ),
     Field(
         "max_order", "Maximum order", Measure.NUMBER,
         "The most units in one order, set by space, shelf life or the supplier.",
         Group.LIMITS, "", "units", _POSITIVE, if_absent="none",
-        headings="max order quantity, max quantity, max lot size",
+        headings="max order quantity, max lot size",
     ),
     Field(
         "min_fill_rate", "Fill-rate target", Measure.SHARE,
@@ -252,7 +253,7 @@ _ITEM_FIELDS = (
         " empty.",
         Group.MORE, "", "a unit", if_absent="optional",
         headings="cost, cost price, purchase price, buy price, standard cost, item cost,"
-        " purchase cost, landed cost, einkaufspreis",
+        " std cost, purchase cost, landed cost, einkaufspreis",
     ),
     Field(
         "unit_price", "Selling price", Measure.MONEY,

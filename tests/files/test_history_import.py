@@ -176,3 +176,43 @@ def test_transactions_with_unknown_headings_are_not_taken_for_a_wide_table():
 def test_item_codes_that_look_like_periods():
     assert sales(read("Date,P1,P2,P3\n2024-03-01,1,2,3\n2024-03-02,4,5,6\n"))["P2"] == [2, 5]
     assert sales(read("Week,1001,1002,1003\n1,1,2,3\n2,4,5,6\n"))["1003"] == [3, 6]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("SKU,Year,Nov,Dec\nA,2023,1,2\nA,2024,3,4\n", [1, 2, *[0] * 10, 3, 4]),
+        ("SKU,Jan 2024,,Feb 2024,\n,Qty,Value,Qty,Value\nA,1,90,2,180\n", [1, 2]),
+        ("Year,Month,A\n2023,Dec,1\n2024,Jan,2\n,Feb,3\n", [1, 2, 3]),
+        ("SKU,W1,W2,W3,W4\nA,1,2,,\n", [1, 2]),
+        ("item,date,qty\nA,2024-03-01,1\n,2024-03-02,2\n,2024-03-03,3\n", [1, 2, 3]),
+    ],
+    ids=["a row a year", "quantity and value", "year written once", "empty future", "code once"],
+)
+def test_pivot_tables(text, expected):
+    assert sales(read(text, kind=Kind.HISTORY)) == {"A": expected}
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("SKU,Jan 2024,Feb 2024,Jan 2024,Feb 2024\nA,1,2,3,4\n", "the same period"),
+        ("SKU,Measure,W1,W2\nA,Units,1,2\nA,Revenue,90,180\n", "only the rows of units sold"),
+        ("date,item,qty\n01-Jan,A,1\n08-Jan,A,2\n15-Jan,A,3\n", "a year apart"),
+    ],
+)
+def test_what_would_give_a_wrong_demand_is_refused(text, words):
+    assert words in read(text, kind=Kind.HISTORY).obstacles[0]
+
+
+def test_a_ledger_with_negative_issues_is_asked_about():
+    text = "date,item,qty\n2024-03-01,A,-1\n2024-03-02,A,-2\n2024-03-02,A,500\n"
+    assert [question.key for question in read(text).open_questions] == ["sales"]
+    assert sales(read(text, answers={"sales": "negative"})) == {"A": [1, 2]}
+
+
+def test_an_item_takes_its_commonest_description():
+    lines = (
+        f"2024-03-0{day},A,{name},1\n" for day, name in enumerate(["Red", "Red", "Odd", ""], 1)
+    )
+    assert read("date,item,name,qty\n" + "".join(lines)).items.cell(0, "description") == "Red"

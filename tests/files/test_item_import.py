@@ -212,6 +212,42 @@ def test_what_only_a_workbooks_formats_show_is_not_misread():
     assert all(words in found for words in ('"35%"', '"#N/A"', "no saved result"))
 
 
+def test_merged_cells_hold_for_all_that_they_span():
+    rows = [
+        ["SKU", "Lead time", None, "MOQ"],
+        [None, "Weeks", "SD (days)"],
+        ["A", 4, 2, 500],
+        ["B", None, 3],
+    ]
+    reading = read(xlsx({"S": rows}, merged=["A1:A2", "B1:C1", "D1:D2", "B3:B4", "D3:D4"]))
+    found = [cells(reading, name) for name in ("lead_time_days", "lead_time_sd_days", "min_order")]
+    assert found == [[28, 28], [2, 3], [500, 500]]
+
+
+def test_a_subtotal_is_told_from_an_item_by_its_sums():
+    text = "item,demand\nA,1\nB,2\nBolts Total,3\nC,5\nToothpaste Total,9\n"
+    assert cells(read(text), "item") == ["A", "B", "C", "Toothpaste Total"]
+
+
+def test_values_that_invite_a_misreading():
+    reading = read("item,demand,holding rate (%),pack size\nA,1.2M,20,0\nB,5,0.2,6\n")
+    assert [error.split("found ")[1].split(",")[0] for error in errors(reading)] == [
+        '"1.2M"',
+        '"0.2 among percentages"',
+    ]
+    assert cells(reading, "pack_size") == [None, 6]
+
+
+def test_two_stray_quotation_marks_are_noticed():
+    reading = read('item,name,demand\nA,"Pipe,1\nB,Nut,2\nC,Pipe 1",3\n')
+    assert "Row 2 has a cell that seems to hold further rows" in " ".join(reading.notices)
+
+
+def test_a_routes_total_is_no_component():
+    reading = read("route,step,normal (weeks),minimum,crash cost\nSea,a,4,2,1\nSea,Total,4,2,1\n")
+    assert reading.routes["Sea"].components == (("a", 28, 14, 1),)
+
+
 def test_own_columns_pass_unchanged():
     assert read("item,Bin,demand\nA, 007 ,5\n").items.extras["Bin"].tolist() == [" 007 "]
 

@@ -7,7 +7,7 @@ import xlwt
 from odf import opendocument, table, text
 
 
-def xlsx(sheets, formats=None):
+def xlsx(sheets, formats=None, merged=()):
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
@@ -16,6 +16,8 @@ def xlsx(sheets, formats=None):
             sheet.append(row)
     for place, code in (formats or {}).items():
         sheet[place].number_format = code
+    for cells in merged:
+        sheet.merge_cells(cells)
     return _saved(book)
 
 

@@ -12,7 +12,14 @@ from core.files.importing.reading import NO_ROLE, ColumnUse, Reading, listed
 from core.files.tables.sheet import Cells, text_of
 from core.model.cells import quoted, read_choice
 from core.model.fields import Field
-from core.model.items import ItemTable
+from core.model.items import TYPED_PER, ItemTable
+from core.model.units import Measure, Period
+
+_ZERO_MEANS_NONE = (
+    "pack_size",
+    "max_order",
+    "current_order_quantity",
+)  # as stock systems export it
 
 
 def chosen_for(heading: str, chosen: dict[str, str]) -> str | None:
@@ -30,7 +37,7 @@ def match_columns(
     for column in frame.columns:
         heading = frame.headings[column]
         use, rank = ColumnUse(column, heading), 0
-        match = next(filter(None, map(vocabulary.match, frame.wordings[column])), None)
+        match = frame.match(column, vocabulary)
         if (role := chosen_for(heading, roles)) is not None:
             field = vocabulary.fields.get(role)
             unit = stated_unit(field, parse_heading(heading)) if field else ""
@@ -73,8 +80,17 @@ def read_fields(frame: Frame, rows: Ints, vocabulary: Vocabulary, reading: Readi
         use = _unit_from_values(field, use, bare, parsed, reading)
         values = bare * _factors(field, use.unit, parsed.suffix)
         bad = np.isnan(values) | field.bounds.broken_by(values)
+        unread = _unread(field, column.values, np.flatnonzero(bad))
+        if field.name in _ZERO_MEANS_NONE and (values == 0).any():
+            reading.notices.append(f"In {quoted(use.heading)}, 0 is read as none.")
+            unread[values == 0] = ""
+        is_percent = use.unit == "percent" and np.any(bare >= 2)
+        for at in np.flatnonzero(is_percent & (bare > 0) & (bare < 1) & (parsed.suffix == "")):
+            bad[at], unread[at] = True, f"{text_of(column.values[at])} among percentages"
         numbers[field.name] = np.where(bad, np.nan, values)[column.which]
-        if (unread := _unread(field, column.values, np.flatnonzero(bad))).any():
+        if field.name in TYPED_PER and (period := use.unit.removeprefix("a ")) in tuple(Period):
+            texts[TYPED_PER[field.name]] = np.full(len(rows), period, dtype=object)
+        if unread.any():
             texts[field.name] = unread[column.which]
     _tell_assumed_units(reading, vocabulary)
     return ItemTable(len(rows), numbers, texts, headings={use.role: use.heading for use in uses})
@@ -132,7 +148,8 @@ def _factors(field: Field, unit: str, suffixes: Objects) -> Floats:
     """What turns each value into the stored unit. A value's own unit overrides its column's."""
     factors = np.full(len(suffixes), field.units.get(unit, 1.0))
     for suffix in set(suffixes.tolist()) - {""}:
-        heading = parse_heading(f"({suffix})")
+        # A lone m is metres or millions, except in a duration.
+        heading = parse_heading(f"({suffix})" if field.measure is Measure.DURATION else suffix)
         own = None if heading.words else stated_unit(field, heading)
         if own == "percent" and unit.endswith("a month"):
             own = "percent a month"

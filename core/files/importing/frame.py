@@ -9,21 +9,14 @@ from functools import cached_property
 import numpy as np
 
 from core.arrays import Bools, Ints
-from core.files.importing.headings import Vocabulary, parse_heading
-from core.files.importing.numbers import parse_cells
-from core.files.importing.reading import Reading
-from core.files.tables.sheet import Cells, Sheet, column_letters, text_of
+from core.files.importing.headings import Match, Vocabulary, parse_heading
+from core.files.tables.sheet import Sheet, column_letters, text_of
 
 HEADER_SEARCH_ROWS = 40
 _TALLEST_HEADER = 3
 _SAMPLES = 4
 _NUMBER = re.compile(r"\W*\d[\d.,\s]*\W*")
 _BESIDE_UNITS = set("text code order number date fraction share ratio kg m l n yes".split())
-TOTAL = re.compile(
-    r"((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|average)"
-    r"\s*(:|\(.*\)|(of|for|all) .*)?",
-    re.IGNORECASE,
-)
 
 Score = Callable[[Sequence[Sequence[str]]], float]
 
@@ -42,9 +35,12 @@ class Frame:
         wordings = []
         for own, grouped in zip(zip(*rows, strict=True), zip(*groups, strict=True), strict=True):
             ways = [own, grouped if any(own) else (), own[1:], own[:-1], own[-1:]]
-            texts = (" ".join(filter(None, way)) for way in ways)
+            texts = (" ".join(dict.fromkeys(filter(None, way))) for way in ways)
             wordings.append(list(dict.fromkeys(filter(None, texts))))
         return wordings
+
+    def match(self, column: int, vocabulary: Vocabulary) -> Match | None:
+        return _best_match(self.wordings[column], vocabulary)
 
     @cached_property
     def headings(self) -> list[str]:
@@ -126,63 +122,19 @@ def find_frame(sheet: Sheet, score: Score, first_row: int | None = None) -> tupl
     return best, max(scores)
 
 
+def _best_match(ways: Sequence[str], vocabulary: Vocabulary) -> Match | None:
+    """The longest wording that names a field: SD under Lead time is not the spread of demand."""
+    return next(filter(None, map(vocabulary.match, sorted(ways, key=len, reverse=True))), None)
+
+
 def field_score(vocabulary: Vocabulary) -> Score:
     """Counts the fields that a header names, and a little for each stated unit."""
 
     def score(wordings: Sequence[Sequence[str]]) -> float:
-        matches = (next(filter(None, map(vocabulary.match, ways)), None) for ways in wordings)
+        matches = (_best_match(ways, vocabulary) for ways in wordings)
         return sum({m.field.name: 1.1 if m.unit else 1.0 for m in matches if m}.values())
 
     return score
-
-
-def without_totals(frame: Frame, key_column: int, reading: Reading) -> Ints:
-    """The rows of the frame, less totals and the remarks under the table, which are reported."""
-    sheet, rows = frame.sheet, frame.rows
-    if not len(rows):
-        return rows
-    counts, keyed = sheet.filled[rows].sum(axis=1), sheet.filled[rows, key_column]
-    end = len(rows)
-    while end > 1 and counts[end - 1] == 1 < np.median(counts):
-        end -= 1
-    labelled = _says_total(sheet.cells(rows, key_column))
-    for at in np.flatnonzero(~keyed):
-        labelled[at] = (
-            TOTAL.fullmatch(next(filter(None, sheet.row_texts(rows[at])), "")) is not None
-        )
-    # In the body, only a row with gaps is a subtotal: an item may be called Total.
-    is_last = np.arange(len(rows)) >= end - 1
-    dropped = labelled & (is_last | ~keyed | (counts < np.median(counts)) | np.roll(labelled, -1))
-    dropped[end - 1] |= not keyed[end - 1] and _sums_rows_above(sheet, rows[:end])
-    if end < len(rows) and (dropped[end - 1] or rows[end] > rows[end - 1] + 1):
-        dropped[end:] = True
-    if dropped.any():
-        numbers = ", ".join(str(row + 1) for row in rows[dropped][:10])
-        more = ", …" if dropped.sum() > 10 else ""
-        reading.notices.append(f"Left out as totals or remarks: row {numbers}{more}.")
-    kept: Ints = rows[~dropped]
-    return kept
-
-
-def _says_total(cells: Cells) -> Bools:
-    says = [
-        type(value) is str
-        and not value[:1].isdigit()
-        and TOTAL.fullmatch(value.strip()) is not None
-        for value in cells.values.tolist()
-    ]
-    total: Bools = np.array(says)[cells.which]
-    return total
-
-
-def _sums_rows_above(sheet: Sheet, rows: Ints) -> bool:
-    for column in np.flatnonzero(sheet.filled[rows[-1]]).tolist() if len(rows) > 2 else ():
-        cells = sheet.cells(rows, column)
-        parsed = parse_cells(cells.values)
-        for numbers in (parsed.as_point[cells.which], parsed.as_comma[cells.which]):
-            if numbers[-1] > 0 and np.isclose(numbers[-1], np.nansum(numbers[:-1])):
-                return True
-    return False
 
 
 def _spread_right(row: list[str]) -> list[str]:
@@ -199,6 +151,7 @@ def _has_numbers(sheet: Sheet, row: int) -> bool:
 
 def _is_units_row(sheet: Sheet, row: int) -> bool:
     """Units and nothing else. A lone short word, such as the item code A, is not enough."""
-    texts = [text for text in sheet.row_texts(row) if text]
+    pairs = zip(sheet.row_texts(row), sheet.row_texts(row - 1), strict=True)
+    texts = [text for text, above in pairs if text and text != above]  # merged cells repeat
     is_data = any(set(parse_heading(text).words) - _BESIDE_UNITS for text in texts)
     return not is_data and any(len(text) > 2 or not text.isalpha() for text in texts)

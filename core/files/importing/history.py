@@ -7,9 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.arrays import Bools, Floats, Ints, objects
+from core.arrays import Bools, Floats, Ints, Objects, objects
 from core.files.importing.field_columns import codes_of, left_out, read_fields, require
-from core.files.importing.frame import Frame, without_totals
+from core.files.importing.frame import Frame
+from core.files.importing.history_doubts import (
+    check_kinds_of_line,
+    tell_doubts,
+    with_sales_positive,
+)
 from core.files.importing.history_layout import (
     DATE,
     ITEM_SALES,
@@ -25,6 +30,7 @@ from core.files.importing.numbers import DASHES, NOT_KNOWN, parse_cells, settle
 from core.files.importing.reading import ColumnUse, Reading, listed
 from core.files.importing.returns import reversed_sales
 from core.files.importing.timeline import UNREADABLE, Timeline, timeline_of
+from core.files.importing.totals import without_totals
 from core.files.tables.sheet import Cells, text_of
 from core.model.cells import quoted
 from core.model.fields import LARGEST_NUMBER
@@ -34,7 +40,6 @@ from core.model.units import Period
 from core.number_style import NumberStyle
 
 _MOST_TOLD = 20
-_LONG_SILENCE_DAYS = 90
 _count = NumberStyle().count
 
 
@@ -57,6 +62,7 @@ def read_history(frame: Frame, reading: Reading) -> None:
         rows = without_totals(frame, reading.with_role(next(iter(needed)))[0].column, reading)
         overlong = frame.overlong(rows)
         _tell(reading, rows[overlong], lambda row: f"Row {row + 1}: {frame.overlong_cause(row)}.")
+        check_kinds_of_line(frame, rows, reading)
         if not overlong.all():
             read(frame, rows[~overlong], reading)
         reading.notices += left_out(reading.columns)
@@ -70,7 +76,7 @@ def _transactions(frame: Frame, rows: Ints, reading: Reading) -> None:
         return
     timeline = _timeline_down(frame, rows, reading, items)
     found = _quantities(frame, rows, reading.with_role(QUANTITY), reading)
-    quantities = np.where(found.blank, 0, found.numbers)[:, 0]
+    quantities = with_sales_positive(np.where(found.blank, 0, found.numbers)[:, 0], reading)
     if found.blank.all():
         return
     if blanks := int(found.blank.sum()):
@@ -88,32 +94,72 @@ def _transactions(frame: Frame, rows: Ints, reading: Reading) -> None:
         reading.notices.append(f"{_count(returns, 'other return')} left out.")
     sold = dated & ~cancelled & ~(quantities < 0)
 
-    # An item's description, or price, is that of its last sale.
+    # An item's fields come from its last sale under its commonest description.
     last = np.zeros(len(codes), dtype=np.int64)
-    order = np.lexsort((timeline.positions, sold))
+    order = np.lexsort((timeline.positions, sold, _commonness(frame, rows, items, reading)))
     last[items[order]] = order
     reading.items = read_fields(frame, rows[last], ITEM_VOCABULARY, reading)
     _finish(reading, timeline, codes, items[sold], timeline.positions[sold], quantities[sold])
 
 
+def _commonness(frame: Frame, rows: Ints, items: Ints, reading: Reading) -> Ints:
+    """How many of its item's lines share each line's description; 0 if it has none."""
+    for use in reading.with_role("description"):
+        values, which = frame.sheet.cells(rows, use.column)
+        texts, numbers = _numbered(map(text_of, values))
+        pairs = items * len(texts) + numbers[which]
+        _, pair_of, counts = np.unique(pairs, return_inverse=True, return_counts=True)
+        return np.where(frame.sheet.filled[rows, use.column], counts[pair_of], 0)
+    return np.zeros(len(rows), dtype=np.int64)
+
+
 def _items_down(frame: Frame, rows: Ints, reading: Reading) -> None:
     rows, codes, items = _items_of(frame, rows, reading)
+    if not len(rows):
+        return
     uses, labels = reading.with_role(PERIOD_SALES), period_columns(frame)
-    headings = objects([labels.get(use.column, use.heading) for use in uses])
-    timeline = timeline_of(Cells(headings, np.arange(len(uses))), "", reading)
+    headings, found = (
+        [labels.get(use.column, use.heading) for use in uses],
+        _quantities(frame, rows, uses, reading),
+    )
+    _, first = np.unique(items, return_index=True)
+    repeated = len(rows) - len(first)
+    for year in reading.with_role(YEAR):
+        years, of_row = _numbered(_years(frame, rows, year))
+        headings = [f"{year} {heading}" for year in years for heading in headings]
+        items, found, repeated = _years_side_by_side(items, of_row, found)
+    if repeated:
+        reading.notices.append(f"{_count(repeated, 'row')} added to an earlier row of its item.")
+    timeline = timeline_of(Cells(objects(headings), np.arange(len(headings))), "", reading)
     _tell(
         reading,
         np.flatnonzero(timeline.positions == UNREADABLE),
-        lambda at: f"Column {quoted(uses[at].heading)}: expected a date or period as its heading.",
+        lambda at: f"Column {quoted(headings[at])}: expected a date or period as its heading.",
     )
-    _, first = np.unique(items, return_index=True)
-    if repeated := len(rows) - len(first):
-        reading.notices.append(f"{_count(repeated, 'row')} added to an earlier row of its item.")
+    moments = Counter((timeline.positions + timeline.times)[timeline.positions != UNREADABLE])
+    if twice := [h for h, at in zip(headings, timeline.positions, strict=True) if moments[at] > 1]:
+        reading.obstacles.append(
+            f"Several columns are for the same period: {listed(twice)}. Leave out those that are"
+            " not units sold."
+        )
     fields = read_fields(frame, rows[first], ITEM_VOCABULARY, reading)
     reading.items = replace(
         fields, numbers={**fields.numbers, SOURCE_ROW: np.add(rows[first], 1.0)}
     )
-    _finish_table(reading, timeline, codes, items, _quantities(frame, rows, uses, reading))
+    _finish_table(reading, timeline, codes, items, found)
+
+
+def _years_side_by_side(
+    items: Ints, years: Ints, found: _Quantities
+) -> tuple[Ints, _Quantities, int]:
+    """From a row for each item and year to one for each item. Also counts the rows added up."""
+    shape = items.max() + 1, years.max() + 1, found.blank.shape[1]
+    numbers, blank = np.zeros(shape), np.ones(shape, dtype=bool)
+    np.add.at(numbers, (items, years), np.where(found.blank, 0, found.numbers))
+    np.logical_and.at(blank, (items, years), found.blank)
+    numbers[blank] = np.nan
+    wide = _Quantities(numbers.reshape(shape[0], -1), blank.reshape(shape[0], -1))
+    return np.arange(shape[0]), wide, len(items) - len(set(zip(items, years, strict=True)))
 
 
 def _periods_down(frame: Frame, rows: Ints, reading: Reading) -> None:
@@ -147,6 +193,9 @@ def _items_of(frame: Frame, rows: Ints, reading: Reading) -> tuple[Ints, list[st
     values, which = frame.sheet.cells(rows, use.column)
     codes, numbers = _numbered(codes_of(Cells(values, np.arange(len(values)))).tolist())
     items = numbers[which]
+    if "" in codes and (named := items != codes.index(""))[0] and 2 * named.sum() <= len(rows):
+        reading.notices.append("An item code written once holds for the rows under it.")
+        items = items[_last_filled(named)]
     if "" in codes:
         named = items != (blank := codes.index(""))
         _tell_cells(reading, frame, rows[~named], use, "an item code")
@@ -155,13 +204,23 @@ def _items_of(frame: Frame, rows: Ints, reading: Reading) -> tuple[Ints, list[st
     return rows, codes, items
 
 
+def _last_filled(filled: Bools) -> Ints:
+    return np.maximum.accumulate(np.where(filled, np.arange(len(filled)), 0))
+
+
+def _years(frame: Frame, rows: Ints, use: ColumnUse) -> Objects:
+    """A year written once holds for the rows under it."""
+    texts = frame.sheet.cells(rows, use.column).texts()
+    return texts[_last_filled(texts != "")]
+
+
 def _timeline_down(
     frame: Frame, rows: Ints, reading: Reading, items: Ints | None = None
 ) -> Timeline:
     use = reading.with_role(DATE)[0]
     cells = frame.sheet.cells(rows, use.column)
     for year in reading.with_role(YEAR):
-        pairs = zip(frame.sheet.cells(rows, year.column).texts(), cells.texts(), strict=True)
+        pairs = zip(_years(frame, rows, year), cells.texts(), strict=True)
         labels, which = _numbered(text if y in text else f"{y} {text}" for y, text in pairs)
         cells = Cells(objects(labels), which)
     timeline = timeline_of(cells, counted_unit(use.heading), reading, items)
@@ -191,6 +250,10 @@ def _finish_table(
     reading: Reading, timeline: Timeline, codes: list[str], items: Ints, found: _Quantities
 ) -> None:
     """`found` has a row for each of `items` and a column for each label of the timeline."""
+    last = timeline.positions[~np.logical_and.reduce(found.blank)].max(initial=UNREADABLE)
+    if ahead := int(np.sum(timeline.positions > last)):
+        reading.notices.append(f"{_count(ahead, 'empty period')} at the end left out.")
+        timeline.positions[timeline.positions > last] = UNREADABLE
     dated = timeline.positions != UNREADABLE
     positions, table, blank = (
         timeline.positions[dated],
@@ -262,17 +325,7 @@ def _finish(
         f"Sales of {_count(len(codes), 'item')} over {_count(length, timeline.period.value)},"
         f" from {history.label(0)} to {history.label(length - 1)}.",
     )
-    seen = np.unique(timeline.positions[timeline.positions != UNREADABLE])
-    gaps = np.diff(seen, append=seen[-1])
-    if gaps.max() > 1 and gaps.max() * timeline.period.days > _LONG_SILENCE_DAYS:
-        at = int(gaps.argmax())
-        reading.notices.append(
-            f"Nothing is listed from {history.label(seen[at])} to {history.label(seen[at + 1])}."
-            " If a date is mistyped, the averages are too low."
-        )
-    spellings = Counter(code.casefold() for code in codes)
-    if alike := sorted((c for c in codes if spellings[c.casefold()] > 1), key=str.casefold):
-        reading.notices.append(f"Codes that differ only in case are kept apart: {listed(alike)}.")
+    tell_doubts(history, np.unique(timeline.positions[timeline.positions != UNREADABLE]), reading)
 
 
 def _tell_cells(reading: Reading, frame: Frame, rows: Ints, use: ColumnUse, expected: str) -> None:

@@ -8,12 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from core.files.importing.field_columns import chosen_for, match_columns
-from core.files.importing.frame import HEADER_SEARCH_ROWS, TOTAL, Frame, find_frame
+from core.files.importing.frame import HEADER_SEARCH_ROWS, Frame, find_frame
 from core.files.importing.headings import Vocabulary, parse_heading, squashed
 from core.files.importing.items import ITEM_VOCABULARY
 from core.files.importing.numbers import parse_cells
 from core.files.importing.period_labels import Form, Label, parse_label
 from core.files.importing.reading import NO_ROLE, ColumnUse, Reading
+from core.files.importing.totals import TOTAL
 from core.files.tables.sheet import Sheet
 from core.model.fields import FIELDS
 
@@ -30,13 +31,15 @@ _DATE_WORDS = {"date", "datum", "fecha", "timestamp", "datetime", "period", "per
 _QUANTITY_NAMES = (
     "quantity qty quantitysold qtysold soldqty salesquantity salesqty unitssold salesunits units"
     " orderquantity orderqty quantityordered qtyordered orderedqty quantityshipped qtyshipped"
-    " shippedqty invoicedqty quantitypcs qtypcs quantityunits menge anzahl demand usage"
+    " shippedqty invoicedqty quantitypcs qtypcs quantityunits issued issues qtyissued"
+    " absatz menge anzahl demand usage"
     " consumption sold sales volume"
 ).split()
 _NOT_AN_ITEM = re.compile(
     r"(year|quarter|month|week|day|hour|weekday|time|min|max|mean|avg|median|sd|stdev|std|count"
     r"|index|row|jahr|monat|holiday)(of(week|month|year)|name|number|no)?|(grand)?total.*|unnamed\d*"
 )
+_YEAR_NAMES = ("year", "jahr")
 _SAMPLE_ROWS = 200
 _STEPS_IN_DAYS = (1, 7, 28, 29, 30, 31)
 _BARE = (Form.NUMBERED, "")
@@ -53,7 +56,9 @@ def history_frame(sheet: Sheet, first_row: int | None) -> tuple[Frame, float]:
     wide = [row for row, count in zip(rows, counts, strict=True) if 2 * count >= counts.max()]
     for row in (row for row in wide[:5] if not _holds_years(sheet, row)):
         frame = Frame(sheet, (row,))
-        for across in [Frame(sheet, (row - 1, row))] * _holds_years(sheet, row - 1) + [frame]:
+        headers = [(row - 1, row)] * _holds_years(sheet, row - 1)
+        headers += [(row, row + 1)] * _names_measures(sheet, row + 1)
+        for across in [*(Frame(sheet, header) for header in headers), frame]:
             if periods := period_columns(across):
                 return across, 2 + len(periods)
         if (column := _date_column(frame, frame.rows[:1])) is not None:
@@ -66,11 +71,10 @@ def period_columns(frame: Frame) -> dict[int, str]:
     """The columns whose headings are periods of one kind, with those headings."""
     labelled: dict[int, tuple[str, Label]] = {}
     for column, ways in enumerate(frame.wordings):
-        dated_first = ways[1:2] + ways if len(frame.header) > 1 and len(ways) > 1 else ways[:1]
+        dated_first = ways[1::-1] if len(frame.header) > 1 else ways[:1]
         for way in dated_first:
-            if (label := parse_label(way)) and (
-                len(frame.header) == 1 or label.form is not Form.NUMBERED
-            ):
+            is_part = len(frame.header) > 1 and way != ways[0] and len(way) < len(ways[0])
+            if (label := parse_label(way)) and not is_part:
                 labelled[column] = way, label
                 break
     kinds = Counter(_kind(label) for _, label in labelled.values())
@@ -111,6 +115,7 @@ def assign_roles(frame: Frame, reading: Reading) -> None:
         guessed = dict.fromkeys(periods, PERIOD_SALES)
         if all(use.role != "item" for use in uses) and uses[0].role == NO_ROLE:
             guessed.setdefault(uses[0].column, "item")
+        guessed |= _year_of_rows(frame, periods)
     else:
         uses = [ColumnUse(column, frame.headings[column]) for column in frame.columns]
         guessed = _periods_down(frame, named)
@@ -141,6 +146,12 @@ def _holds_years(sheet: Sheet, row: int) -> bool:
     return bool(numbers) and all(re.fullmatch(r"(19|20)\d\d", text) for text in numbers)
 
 
+def _names_measures(sheet: Sheet, row: int) -> bool:
+    """Whether the row parts each period above it into the quantity and something else."""
+    texts = sheet.row_texts(row) if row < len(sheet.grid) else []
+    return sum(squashed(text) in _QUANTITY_NAMES for text in texts) > 1
+
+
 def _transaction_score(wordings: Sequence[Sequence[str]]) -> float:
     return len(_transaction_columns(wordings).keys() - {YEAR})
 
@@ -160,7 +171,7 @@ def _transaction_columns(wordings: Sequence[Sequence[str]]) -> dict[str, int]:
                 ranked.append((0 if letters in _DATE_WORDS else 1, column, DATE))
             elif counted_unit(way) and set(heading.words) <= {"number", "ending", "start", "kw"}:
                 ranked.append((2 + ("day", "week", "month").index(counted_unit(way)), column, DATE))
-            elif letters in ("year", "jahr"):
+            elif letters in _YEAR_NAMES:
                 ranked.append((0, column, YEAR))
     named = {role: column for _, column, role in sorted(ranked, reverse=True)}
     if DATE not in named or not any(map(counted_unit, wordings[named[DATE]])):
@@ -198,6 +209,15 @@ def _date_column(frame: Frame, rows: np.ndarray) -> int | None:
                 return column
             bare = column if column == frame.columns[0] else bare
     return bare
+
+
+def _year_of_rows(frame: Frame, periods: dict[int, str]) -> dict[int, str]:
+    """A column that gives each row's months or weeks their year."""
+    labels = (parse_label(heading) for heading in periods.values())
+    if not all(label and label.form is Form.NUMBERED for label in labels):
+        return {}
+    named = (column for column in frame.columns if squashed(frame.headings[column]) in _YEAR_NAMES)
+    return {c: YEAR for c in named if len(set(frame.sheet.cells(frame.rows, c).texts()) - {""}) > 1}
 
 
 def _periods_down(frame: Frame, named: dict[str, int]) -> dict[int, str]:

@@ -1,14 +1,16 @@
 """Reading a table of items, or of the components of routes."""
 
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 
 from core.arrays import Objects, objects
 from core.files.importing.field_columns import left_out, match_columns, read_fields, require
-from core.files.importing.frame import Frame, without_totals
+from core.files.importing.frame import Frame
 from core.files.importing.headings import Vocabulary, squashed
-from core.files.importing.reading import NO_ROLE, Reading, listed
+from core.files.importing.reading import NO_ROLE, Reading, listed, tell_codes_alike
+from core.files.importing.totals import says_total, tell_totals, without_totals
 from core.files.tables.sheet import Cells, text_of
 from core.model.fields import COMPONENT_FIELDS, FIELDS
 from core.model.items import MOST_ITEMS, ROW_FAULT, SOURCE_ROW, ItemTable
@@ -37,6 +39,8 @@ def read_items(frame: Frame, reading: Reading) -> None:
     reading.columns = match_columns(
         frame, ITEM_VOCABULARY, reading, results if holds_results(frame) else ()
     )
+    if holds_results(frame):
+        reading.notices.append("This is a table of results, which are not read as inputs.")
     if not require(reading, {"item": "the item code"}):
         return
     rows = without_totals(frame, reading.with_role("item")[0].column, reading)
@@ -63,6 +67,14 @@ def read_routes(frame: Frame, reading: Reading) -> None:
     if not require(reading, {"route": "the route's name", "normal_days": "the normal duration"}):
         return
     rows = without_totals(frame, reading.with_role("route")[0].column, reading)
+    for use in reading.with_role("component"):
+        is_total = says_total(frame.sheet.cells(rows, use.column))
+        tell_totals(rows[is_total], reading)
+        rows = rows[~is_total]
+    for use in reading.with_role("minimum_days"):
+        if use.unit_assumed:  # it goes with the normal duration
+            unit = reading.with_role("normal_days")[0].unit
+            reading.columns[reading.columns.index(use)] = use._replace(unit=unit)
     table = read_fields(frame, rows, ROUTE_VOCABULARY, reading)
     reading.notices += left_out(reading.columns)
     components: dict[str, list[Component]] = {}
@@ -82,6 +94,12 @@ def read_routes(frame: Frame, reading: Reading) -> None:
             column = table.headings.get(field, field)
             reading.bad_lines.append(f"Row {row + 1}, column {listed([column])}: {cause}.")
     reading.routes = {name: Route(name, tuple(parts)) for name, parts in components.items()}
+    tell_codes_alike(components, reading)
+    for name, parts in components.items():
+        if twice := [
+            n for n, count in Counter(p.component for p in parts).items() if n and count > 1
+        ]:
+            reading.notices.append(f"Route {listed([name])} lists {listed(twice)} more than once.")
 
 
 def _component(table: ItemTable, row: int) -> Component:

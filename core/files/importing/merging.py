@@ -39,6 +39,12 @@ def merge(project: Project, reading: Reading, add_items: bool = True) -> Merged:
     return Merged(project, changes or ["Nothing changed."])
 
 
+def left_out_items(project: Project, reading: Reading) -> str:
+    """Names the items that were read and that the project does not have."""
+    codes = reading.items.codes[project.items.rows_of(reading.items.codes) < 0]
+    return f"Not among the items, so not planned: {listed(codes)}." if len(codes) else ""
+
+
 def _merged_items(old: ItemTable, new: ItemTable, add: bool, changes: list[str]) -> ItemTable:
     if not len(old) and add:
         changes.append(f"{_count(len(new), 'item')} added.")

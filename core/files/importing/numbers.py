@@ -12,13 +12,13 @@ from core.arrays import Bools, Columns, Floats, Objects, blocks, objects
 from core.files.importing.headings import CURRENCY_CODES
 from core.files.importing.reading import Reading, listed
 from core.files.tables.sheet import Percentage, Value, text_of
-from core.number_style import parse_number
+from core.number_style import CURRENCY_SIGNS, parse_number
 
 POINT, COMMA = "point", "comma"
 NOT_KNOWN = {"na", "n/a", "n.a.", "nan", "null", "none", "?"}
 DASHES = {"-", "–", "—"}
 
-_CURRENCY = rf"(?:[A-Z]{{0,2}}[$£€¥₹₩₽₺₪฿¤]|(?i:{'|'.join(CURRENCY_CODES)})\.?)"
+_CURRENCY = rf"(?:[A-Z]{{0,2}}[{CURRENCY_SIGNS}]|(?i:{'|'.join(CURRENCY_CODES)})\.?)"
 _DRESSED = re.compile(
     rf"(?P<sign>[-+\u2212(]?)\s*(?P<money>{_CURRENCY})?\s*(?P<inner>[-\u2212(]?)\s*"
     r"(?P<digits>[.,]?\d(?:[\d.,\s'\u2019]*\d)?(?:[eE][-+]?\d+|[.,])?)"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.files.importing.merging import Merged, merge
+from core.files.importing.merging import Merged, left_out_items, merge
 from core.files.importing.reading import Kind, Reading
 from core.model.checked import Checked, check
 from core.model.fields import FIELDS, Field
@@ -22,6 +22,8 @@ class Preview:
     needed: list[Field]
     """Required fields that none of the imported items has, to be asked for once."""
     warnings: list[str]
+    matches_nothing: bool
+    """Items were read, and the project would have none of them."""
 
 
 def preview(project: Project, reading: Reading, add_items: bool, style: NumberStyle) -> Preview:
@@ -30,7 +32,7 @@ def preview(project: Project, reading: Reading, add_items: bool, style: NumberSt
     is_all = len(rows) == len(merged.project.items)
     checked = check(merged.project if is_all else merged.project.only(np.unique(rows[rows >= 0])))
     lacking = checked.lacking_everywhere()
-    warnings = list(reading.bad_lines)
+    warnings = [*reading.bad_lines, *filter(None, [left_out_items(merged.project, reading)])]
     if without := [FIELDS[name].label.lower() for name in lacking if name in ESTIMATED]:
         warnings.append(
             f"No column gives the {' or the '.join(without)}. Choose one above, or import a sales"
@@ -44,6 +46,7 @@ def preview(project: Project, reading: Reading, add_items: bool, style: NumberSt
         merged,
         [FIELDS[name] for name in names],
         warnings + _errors(checked, lacking, style),
+        len(rows) > 0 and bool(np.all(rows < 0)),
     )
 
 

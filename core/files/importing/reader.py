@@ -97,6 +97,10 @@ def _read(source: Source, choices: Choices, candidate: _Candidate) -> Reading:
     _, kind, frame = candidate
     reading = Reading(source.name, choices, kind, frame.sheet.name, frame.header[0])
     _READERS[kind](frame, reading)
+    reading.notices += [
+        f"Row {row + 1} has a cell that seems to hold further rows. Look for a stray quote."
+        for row in frame.sheet.rows_holding_rows()[:5]
+    ]
     if not len(frame.rows):
         reading.obstacles = [f"It has no rows under the header in row {frame.header[-1] + 1}."]
     reading.samples = [frame.samples(use.column) for use in reading.columns]

@@ -1,6 +1,7 @@
 """What the user decides about a table, and what reading it gives."""
 
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -94,3 +95,11 @@ def listed(names: Iterable[str]) -> str:
     names = list(names)
     shown = ", ".join(map(quoted, names[:_MOST_LISTED]))
     return shown + (f" and {len(names) - _MOST_LISTED:,} more" if len(names) > _MOST_LISTED else "")
+
+
+def tell_codes_alike(codes: Collection[str], reading: Reading) -> None:
+    spellings = Counter(code.casefold() for code in codes)
+    if alike := sorted(
+        (code for code in codes if spellings[code.casefold()] > 1), key=str.casefold
+    ):
+        reading.notices.append(f"Names that differ only in case are kept apart: {listed(alike)}.")

@@ -68,6 +68,11 @@ def timeline_of(cells: Cells, unit: str, reading: Reading, items: Ints | None = 
             steps = _counted_on(numbers[known], owners[known], _A_YEAR[period])
         else:
             period, start, steps = _dated(form, numbers[known], items is None, reading)
+            if len(gaps := np.diff(np.unique(steps))) > 1 and np.median(gaps) * period.days > 300:
+                reading.obstacles.append(
+                    f'Read as written, dates such as "{example}" lie a year apart. Write them with'
+                    " a day, a month and a year of four digits."
+                )
         positions[known] = steps - steps.min()
     return Timeline(period, start, positions, np.array(times)[cells.which])
 

@@ -79,6 +79,13 @@ class Sheet:
     def used_rows(self) -> Ints:
         return np.flatnonzero(self.filled.any(axis=1))
 
+    def rows_holding_rows(self) -> Ints:
+        """Two stray quotation marks make one cell of everything between them."""
+        least = max(self.grid.shape[1] - 1, 1)
+        texts = enumerate(self.values.tolist() if self.delimiter else ())
+        found = [at for at, text in texts if "\n" in text and text.count(self.delimiter) >= least]
+        return np.flatnonzero(np.isin(self.grid, found).any(axis=1) if found else [])
+
     def row(self, row: int) -> list[Value]:
         return list(self.values[self.grid[row]])
 

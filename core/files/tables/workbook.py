@@ -2,6 +2,7 @@
 
 import io
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
@@ -47,6 +48,11 @@ class Workbook:
             return
         height, width = sheet.end[0] + 1, sheet.end[1] + 1
         check_size(f'Sheet "{name}"', height, width)
+        merged: dict[int, list[int]] = defaultdict(list)
+        for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+            for number in range(top + 1, min(bottom + 1, height)) if left < width else ():
+                merged[number].append(left)
+        above: list[Any] = []
         for number, cells in enumerate(sheet.iter_rows()):
             if number % _ROWS_AT_ONCE == 0:
                 progress(number / height)
@@ -56,7 +62,9 @@ class Workbook:
             for column, mark in marks.get(number, {}).items():
                 row += [""] * (column + 1 - len(row))
                 row[column] = mark.applied(row[column])
-            yield row
+            for column in merged.get(number, ()):  # a cell merged downward holds for each row
+                row[column] = above[column]
+            yield (above := row)
 
     def _check_unpacked_size(self) -> None:
         size = sum(entry.file_size for entry in self._archive.infolist()) if self._archive else 0
