@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
+CURRENCY_SIGNS = "$£€¥₹₩₽₺₪฿¤"
 _SPACES = re.compile(r"[\s'\u2019]")
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
@@ -82,7 +83,7 @@ class NumberStyle:
     def parse(self, text: str) -> float | None:
         if self.currency:
             text = text.strip().removeprefix(self.currency).removesuffix(self.currency)
-        return parse_number(text, self.decimal)
+        return parse_number(text.strip().strip(CURRENCY_SIGNS), self.decimal)
 
     def _localised(self, text: str) -> str:
         if self.decimal == ".":

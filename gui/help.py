@@ -61,6 +61,7 @@ def show_user_guide(parent: QWidget) -> HelpWindow:
             padded = table.format()
             padded.setCellPadding(4)
             table.setFormat(padded)
+    window.browser.moveCursor(QTextCursor.MoveOperation.Start)
     window.show()
     return window
 

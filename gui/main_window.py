@@ -45,7 +45,7 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self, document, lambda: self.files.stamp)
         self.item_view = ItemView(document)
         self.catalogue = CatalogueView(document, self.tasks)
-        self.finder = ItemFinder(document)
+        self.finder = ItemFinder(document, self.catalogue.table.shown_items)
         self.views = QTabWidget(documentMode=True)
         self.views.addTab(self.item_view, "Item")
         self.views.addTab(self.catalogue, "Catalogue")
@@ -165,6 +165,8 @@ class MainWindow(QMainWindow):
         self.importer.imported.connect(self._show_fitting_view)
         self.item_view.history_wanted.connect(lambda: self.importer.choose_file(Kind.HISTORY))
         self.catalogue.table.item_opened.connect(self._open_item)
+        self.catalogue.table.delete_wanted.connect(self.delete_items)
+        self.document.changed.connect(self.statusBar().clearMessage)
         self.catalogue.table.import_wanted.connect(self.importer.import_text)
         self.views.currentChanged.connect(self._show_title)
         self.recovery.failed.connect(
@@ -192,6 +194,11 @@ class MainWindow(QMainWindow):
     def _show_fitting_view(self) -> None:
         has_many = len(self.document.project.items) > 1
         self.views.setCurrentWidget(self.catalogue if has_many else self.item_view)
+        if has_many:
+            self.catalogue.table.setFocus()
+        else:
+            self.item_view.form.setEnabled(self.document.has_item)
+            self.item_view.form.rows["item"].editor.setFocus()
 
     def _open_item(self, row: int) -> None:
         self.document.open_item(row)

@@ -98,6 +98,7 @@ def _style_sheet(theme: Theme) -> str:
             background: {theme.window}; padding: 0 4px; border: none;
             border-right: 1px solid {theme.line}; border-bottom: 1px solid {theme.line};
         }}
+        QHeaderView[tone="sortable"]::section {{ padding-right: 14px; }}
         QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
         QToolButton[tone="section"] {{ border: 1px solid transparent; font-weight: bold; }}
         QToolButton[tone="section"]:focus {{ border: 1px dotted {theme.text}; }}

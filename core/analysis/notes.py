@@ -127,7 +127,8 @@ def _on_sales(results: Results) -> Iterator[Note]:
     yield Note(signs.falling, f"Sales are falling, so the average overstates demand. {recent}")
     yield Note(
         signs.dominated,
-        "One large order or period dominates the spread. If it will not recur, type a spread.",
+        "One large order or period dominates the spread and lifts the average. If it will not"
+        " recur, type both.",
     )
     yield Note(
         signs.too_short,

@@ -89,6 +89,8 @@ class Study:
     def lead_time_curves(self) -> dict[bool, Policies]:
         """The best policy at many lead times, the breakpoints among them, by `is_normal`."""
         points = self.lead_times.days
+        if len(points) == 1 and points[0]:  # nothing is on offer; show what time would be worth
+            points = points[0] * np.array([1, 0.6, 0.2])
         steps = np.arange((len(points) - 1) * _POINTS_A_SEGMENT + 1) / _POINTS_A_SEGMENT
         days = np.tile(np.interp(steps, np.arange(len(points)), points), 2)
         normal = np.repeat([False, True], len(steps))

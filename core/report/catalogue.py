@@ -25,7 +25,7 @@ from core.report.chart import Bars, Chart
 from core.report.columns import COLUMNS, COST_PARTS, Format, result_cells
 
 _LARGEST = 10
-_MOST_NEEDING_ATTENTION = 40
+_MOST_NEEDING_ATTENTION = 25
 _TABLE_COLUMNS = (*POLICY_COLUMNS, "fill_rate", "annual_cost")
 
 
@@ -48,7 +48,12 @@ def totals(results: Results, rows: Ints, style: NumberStyle) -> list[Total]:
     shortened = float(np.sum(results.figures["best_breakpoint"][rows] > 0))
     errors = float(results.checked.faulty[rows].sum())
     return [
-        Total("Cost a year", of("annual_cost"), Format.MONEY, f"for {style.count(solved, 'item')}"),
+        Total(
+            "Cost a year",
+            of("annual_cost"),
+            Format.MONEY,
+            f"for {style.count(solved, 'item')} with demand",
+        ),
         Total(
             "Saving against today",
             of("annual_saving") if compared else np.nan,
@@ -111,7 +116,7 @@ def _largest(results: Results, rows: Ints, style: NumberStyle) -> list[Block]:
     if not has_savings:
         heading.append(Paragraph("Savings appear once items have today's order and reorder point."))
     chart = Chart(COLUMNS[name].title, "", style, bars=[bars], y_names=names)
-    return [*heading, chart, _policy_table(results, top, style)]
+    return [*heading, *[chart] * (len(top) > 2), _policy_table(results, top, style)]
 
 
 def _routes(results: Results, rows: Ints, style: NumberStyle) -> list[Block]:
@@ -144,10 +149,16 @@ def _attention(results: Results, rows: Ints, style: NumberStyle) -> list[Block]:
             shown = chosen[:_MOST_NEEDING_ATTENTION]
             rest = f" The first {len(shown)} follow; the Excel export has all."
             text = f"{style.count(len(chosen), 'item')} {what}."
-            codes = results.checked.items.codes
-            table = [[codes[row], " ".join(remarks(results, notes, row, style))] for row in shown]
+            items = results.checked.items
+            table = [
+                [
+                    f"{items.codes[row]} {items.text_column('description')[row]}",
+                    " ".join(remarks(results, notes, row, style)),
+                ]
+                for row in shown
+            ]
             blocks.append(Paragraph(text + (rest if len(shown) < len(chosen) else "")))
-            blocks.append(Table(["Item code", "Why"], table, (0, 1)))
+            blocks.append(Table(["Item", "Why"], table, (0, 1)))
     return blocks if len(blocks) > 1 else [*blocks, Paragraph("None.")]
 
 

@@ -43,9 +43,10 @@ def lead_time_chart(study: Study, style: NumberStyle) -> Chart:
     series.append(Series("", days, costs, 0, Line.NONE, Marker.DOT, own_tip, range(len(days))))
     series.append(_best(days[study.best], costs[study.best]))
     marks = dict(enumerate(zip(days, costs, strict=True)))
-    return Chart(
-        "Lead time (days)", COST_TITLE, style, series, labels=_labels(study, style), marks=marks
+    title = "Lead time (days)" + (
+        "" if len(days) > 1 else ", if it could be shortened at no charge"
     )
+    return Chart(title, COST_TITLE, style, series, labels=_labels(study, style), marks=marks)
 
 
 def quantity_chart(study: Study, style: NumberStyle) -> Chart:

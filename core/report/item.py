@@ -2,7 +2,7 @@
 
 from core.analysis.break_even import break_even_prices
 from core.analysis.comparison import compare
-from core.analysis.replay import trace
+from core.analysis.replay import Trace, trace
 from core.analysis.results import Results
 from core.analysis.study import Study
 from core.analysis.what_if import tornado
@@ -26,6 +26,7 @@ from core.report.catalogue import catalogue_report
 from core.report.cost_charts import lead_time_chart
 
 TORNADO_SHARE = 0.2
+_NOTES_ON_FIRST_PAGE = 3
 METHOD = (
     "Stock is watched continuously. When stock on hand plus on order, less backorders, falls to"
     " the reorder point, the order quantity is ordered.",
@@ -51,13 +52,14 @@ def item_report(study: Study, style: NumberStyle) -> Report:
     if study.checked.faulty[0]:
         errors = " ".join(answer.notes(study, style))
         raise InputError(f"Item {quoted(study.code)} has no result to report. {errors}")
+    run = trace(study.project) if sales.has_sales(study) else None
     first, *others = answer.sentences(study, style)
     blocks: list[Block] = [Paragraph(first, prominent=True), *map(Paragraph, others)]
     if study.is_solved:
-        blocks += [*_decision(study, style), PageBreak()]
+        blocks += [*_decision(study, run, style), PageBreak()]
     blocks += [Heading("Inputs"), answer.input_table(study, style), *_route(study, style)]
     if study.is_solved:
-        blocks += _evidence(study, style)
+        blocks += _evidence(study, run, style)
     blocks += [Heading("Method and assumptions"), Bullets(METHOD)]
     description = study.checked.items.cell(0, "description")
     title = f"{study.code}: {description}" if description else study.code
@@ -65,11 +67,12 @@ def item_report(study: Study, style: NumberStyle) -> Report:
     return Report(title, subtitle, blocks, study.project.author)
 
 
-def _decision(study: Study, style: NumberStyle) -> list[Block]:
+def _decision(study: Study, run: Trace | None, style: NumberStyle) -> list[Block]:
     blocks: list[Block] = [KeyFigures(answer.key_figures(study, style))]
-    if notes := answer.notes(study, style):
-        more = " More notes are near the end." if len(notes) > 1 else ""
-        blocks.append(Paragraph(f"Note: {notes[0]}{more}"))
+    cautions = answer.notes(study, style)[:_NOTES_ON_FIRST_PAGE]
+    if run and run.replay.fell_short[0]:
+        cautions.insert(0, sales.replay_sentence(run, style))
+    blocks += [Bullets(cautions)] * bool(cautions)
     blocks += [Heading("Cost against lead time"), lead_time_chart(study, style)]
     if prices := break_even_prices(study):
         blocks += [Heading("What to shorten"), what_if.break_even_table(study, prices, style)]
@@ -90,7 +93,7 @@ def _route(study: Study, style: NumberStyle) -> list[Block]:
     return [Table([field.title for field in fields], rows)]
 
 
-def _evidence(study: Study, style: NumberStyle) -> list[Block]:
+def _evidence(study: Study, run: Trace | None, style: NumberStyle) -> list[Block]:
     compared, swings = compare(study), tornado(study, TORNADO_SHARE)
     blocks: list[Block] = [
         Heading("The best policy at each lead time"),
@@ -104,8 +107,7 @@ def _evidence(study: Study, style: NumberStyle) -> list[Block]:
         Paragraph(what_if.tornado_sentence(study, swings, TORNADO_SHARE, style)),
         what_if.tornado_chart(study, swings, TORNADO_SHARE, style),
     ]
-    if (history := study.project.history) and sales.has_sales(study):
-        run = trace(study.project)
+    if run and (history := study.project.history):
         blocks += [
             Heading("Replay against past sales"),
             Paragraph(sales.replay_sentence(run, style)),

@@ -97,6 +97,12 @@ class Listing:
         if column.is_text:
             return cell if isinstance(cell, str) else self.style.exact(cell)
         if column.format is Format.TEXT:
+            # In a cell the cause comes first; the place in the file would push it out of sight.
+            if not exact and (problems := self.results.checked.problems(row, self.style)):
+                labels = (" and ".join(FIELDS[name].label for name in p.fields) for p in problems)
+                return " ".join(
+                    f"{a or 'Row'}: {p.cause}." for a, p in zip(labels, problems, strict=True)
+                )
             return " ".join(remarks(self.results, self.notes, row, self.style))
         return column.format.show(cell, self.style)
 

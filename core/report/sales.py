@@ -118,7 +118,10 @@ def replay_sentence(trace: Trace, style: NumberStyle) -> str:
 def replay_basis(replay: Replay) -> str:
     if replay.fit_share == 1:
         return "Policies are set on the whole history and run on it, which flatters them."
-    return f"Policies are set on the first {replay.fit_share:.0%} of sales and run on the rest."
+    return (
+        f"Policies are set afresh from the first {replay.fit_share:.0%} of sales, so they differ"
+        " from the advice, and run on the rest."
+    )
 
 
 def replay_totals(replay: Replay, style: NumberStyle) -> Table:

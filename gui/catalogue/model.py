@@ -54,6 +54,9 @@ class CatalogueModel(TextModel):
     def field(self, column: int) -> Field | None:
         return self.listing.columns[column].field if self.listing else None
 
+    def first_bad_column(self, row: int) -> int | None:
+        return next((at for at in range(self.columnCount()) if self._problem(row, at)), None)
+
     def commit(self, action: str, project: Project) -> None:
         self.editing_in_place.emit()
         self._document.edit(action, project)
@@ -70,8 +73,9 @@ class CatalogueModel(TextModel):
         return f"⚠ {text}" if self._problem(row, column) else text
 
     def exact_text(self, row: int, column: int) -> str:
+        assert self.listing is not None
         if (field := self.field(column)) is None:
-            return self.text(row, column)
+            return self.listing.text(int(self.rows[row]), self.listing.columns[column], exact=True)
         return editable_text(
             field, self._items().cell(int(self.rows[row]), field.name), self._document.style
         )

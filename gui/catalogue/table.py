@@ -10,6 +10,7 @@ from core.arrays import Ints
 from core.errors import InputError
 from core.files.importing.pasting import has_item_headings, pasted_into_items
 from core.files.tables.delimited import pasted_rows
+from core.model.fields import Group
 from core.progress import Progress
 from core.report.listing import NOTES
 from gui import dialogs
@@ -27,6 +28,7 @@ _CHARACTERS_PASTED_IN_PLACE = 5_000_000
 
 class CatalogueTable(TableView):
     item_opened = Signal(int)
+    delete_wanted = Signal()
     import_wanted = Signal(str)
 
     def __init__(self, document: Document, tasks: Tasks) -> None:
@@ -38,6 +40,7 @@ class CatalogueTable(TableView):
         self.setEditTriggers(self.EditTrigger.EditKeyPressed | self.EditTrigger.AnyKeyPressed)
         header = self.horizontalHeader()
         header.setSectionsClickable(True)
+        header.setProperty("tone", "sortable")
         header.setSortIndicatorShown(True)
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -54,6 +57,9 @@ class CatalogueTable(TableView):
     def chosen_items(self) -> Ints:
         return self.catalogue.rows[self.selected()[0] if self.catalogue.is_aligned else []]
 
+    def shown_items(self) -> Ints:
+        return self.catalogue.rows if self.catalogue.is_aligned else self.catalogue.rows[:0]
+
     def fit_columns(self, force: bool) -> None:
         """From the first rows alone, and only when needed, so that the user's widths last."""
         model, measure = self.catalogue, self.fontMetrics().horizontalAdvance
@@ -63,7 +69,7 @@ class CatalogueTable(TableView):
                 heading = model.headerData(at, Qt.Orientation.Horizontal, DISPLAY).split("\n")
                 rows = range(0, model.row_count, max(model.row_count // _ROWS_MEASURED, 1))
                 widest = max((measure(model.text(row, at)) + 20 for row in rows), default=0)
-                width = min(max(widest, max(map(measure, heading)) + 26), _WIDEST)
+                width = min(max(widest, max(map(measure, heading)) + 30), _WIDEST)
                 self.setColumnWidth(at, _WIDEST if title == NOTES else width)
 
     def show_sorted_by(self, title: str) -> None:
@@ -87,14 +93,22 @@ class CatalogueTable(TableView):
         if not model.is_aligned or not model.row_count:
             return
         field = model.field(self.currentIndex().column()) if self.currentIndex().isValid() else None
+        field = field if field and field.group is not Group.ITEM else None
         dialog = SetFieldDialog(self, self._document.style, field, chosen, model.rows)
         if dialogs.run(dialog):
             field, cell = dialog.value.field, dialog.value.cell
             changed = self._document.project.with_cells(field.name, dialog.items, [cell])
             model.commit(f"set {field.label.lower()}", changed)
+            self._tasks.tell(
+                f"{field.label} set for {self._document.style.count(len(dialog.items), 'item')}."
+            )
 
     def clear_cells(self) -> None:
+        """With whole rows selected, the items themselves go."""
         project, items = self._document.project, self.chosen_items()
+        if len(self.selected()[1]) == self.catalogue.columnCount():
+            self.delete_wanted.emit()
+            return
         for field in filter(None, map(self.catalogue.field, self.selected()[1])):
             project = project.with_cells(field.name, items, [None])
         if len(items) and project is not self._document.project:
@@ -147,7 +161,9 @@ class CatalogueTable(TableView):
 
     def _double_clicked(self, index: QModelIndex) -> None:
         field = self.catalogue.field(index.column())
-        if field is None or field.name in ("item", "description"):
+        if field is None and (bad := self.catalogue.first_bad_column(index.row())) is not None:
+            self.setCurrentIndex(index.siblingAtColumn(bad))
+        elif field is None or field.name in ("item", "description"):
             self.open_current()
         else:
             self.edit(index)

@@ -87,7 +87,7 @@ class CatalogueView(QWidget):
         self.search.textChanged.connect(self.refresh)
         self.filter.activated.connect(self.refresh)
         self.table.horizontalHeader().sortIndicatorChanged.connect(self.refresh)
-        self.table.selectionModel().currentRowChanged.connect(self._show_remark)
+        self.table.selectionModel().currentChanged.connect(self._show_remark)
         self._model.editing_in_place.connect(self._keep_order)
         document.replaced.connect(self._clear)
         document.changed.connect(self._follow_document)
@@ -213,8 +213,16 @@ class CatalogueView(QWidget):
             "Click a heading to sort. Double-click an item to open it. Inputs are to the right:"
             " type in a cell to change it."
         )
-        if current.isValid() and (notes := model.text(current.row(), model.headings.index(NOTES))):
-            text = f"{model.exact_text(current.row(), 0)}: {notes}"
+        if current.isValid():
+            at, field = current.row(), model.field(current.column())
+            if notes := model.exact_text(at, model.headings.index(NOTES)):
+                text = f"{model.exact_text(at, 0)}: {notes}"
+            if model.first_bad_column(at) is not None:
+                unit = field.unit if field else ""
+                how = (
+                    f"This column is in: {unit}." if unit else "Double-click the error to go to it."
+                )
+                text = f"{text} {how}"
         self.remark.setText(text)
 
     def _cancelled(self) -> None:

@@ -154,7 +154,11 @@ class ImportDialog(QDialog):
         self._worker.submit(work, self._present)
 
     def _present(self, found: Preview) -> None:
-        self.preview, reading = found, found.reading
+        is_first, self.preview, reading = self.preview is None, found, found.reading
+        if is_first and found.matches_nothing and not self.add_items.isChecked():
+            self.add_items.setChecked(True)
+            self._read()
+            return
         self._choices = replace(self._choices, kind=reading.kind, sheet=reading.sheet)
         self.kind.choose(reading.kind)
         self.sheet.offer((name, name) for name in self._source().sheet_names)

@@ -1,10 +1,14 @@
 """Moving between items: a search box, and previous and next."""
 
+from collections.abc import Callable
 from itertools import islice
 
+import numpy as np
 from PySide6.QtCore import QModelIndex, QStringListModel
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QToolButton, QWidget
 
+from core.arrays import Ints
 from core.report.text_index import matching
 from gui.document import Document
 from gui.widgets.basics import action, label, row
@@ -14,8 +18,9 @@ _MOST_SUGGESTIONS = 50
 
 
 class ItemFinder(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, listed: Callable[[], Ints]) -> None:
         super().__init__()
+        self._listed = listed
         self._document, self._worker = document, Worker(self)
         self._found: list[int] = []
         self._suggestions = QStringListModel(self)
@@ -41,18 +46,25 @@ class ItemFinder(QWidget):
         row(self._position, *steps, self.box, owner=self).setContentsMargins(0, 1, 6, 1)
         document.changed.connect(self._show_position)
 
+    def _order(self) -> tuple[Ints, int]:
+        """The items as the catalogue lists them, if it lists the open one, and that one's place."""
+        listed, item = self._listed(), self._document.row
+        if len(found := np.flatnonzero(listed == item)):
+            return listed, int(found[0])
+        return np.arange(len(self._document.project.items)), item
+
     def _show_position(self) -> None:
-        document = self._document
-        place, count = document.row + 1, len(document.project.items)
-        self._position.setText(
-            f"Item {document.style.number(place)} of {document.style.number(count)}"
-        )
+        (order, place), style = self._order(), self._document.style
+        self._position.setText(f"Item {style.number(place + 1)} of {style.number(len(order))}")
         self._found = []
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_position()
+
     def _step(self, by: int) -> None:
-        self._document.open_item(
-            (self._document.row + by) % max(len(self._document.project.items), 1)
-        )
+        order, place = self._order()
+        if len(order):
+            self._document.open_item(int(order[(place + by) % len(order)]))
 
     def _search(self, text: str) -> None:
         items = self._document.project.items

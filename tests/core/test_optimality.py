@@ -90,9 +90,9 @@ def test_no_nearby_policy_or_other_breakpoint_is_cheaper(seed):
     )
     assert nearby.min() == pytest.approx(found["annual_cost"], rel=1e-7)
     assert study.policies.annual_cost.min() == pytest.approx(found["annual_cost"])
-    assert study.lead_time_curves()[study.is_normal].annual_cost.min() == pytest.approx(
-        found["annual_cost"]
-    )
+    curve = study.lead_time_curves()[study.is_normal]
+    on_offer = curve.lead_time_days >= study.breakpoints[-1].lead_time_days
+    assert curve.annual_cost[on_offer].min() == pytest.approx(found["annual_cost"])
 
 
 @pytest.mark.parametrize("seed", range(2000, 2080))

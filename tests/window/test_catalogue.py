@@ -62,9 +62,19 @@ def test_opening_a_row_of_a_sorted_table(user, table):
     user.press(Qt.Key.Key_Return)
     assert user.view.isVisible()
     assert user.field("item").editor.text() == "P9"
-    user.type(user.window.finder.box, "p10")
-    user.qtbot.keyClick(user.window.finder.box, Qt.Key.Key_Return)
+    user.press(Qt.Key.Key_Right, Qt.KeyboardModifier.AltModifier)
     assert user.field("item").editor.text() == "P10"
+    user.type(user.window.finder.box, "blue")
+    user.qtbot.keyClick(user.window.finder.box, Qt.Key.Key_Return)
+    assert user.field("item").editor.text() == "P9"
+
+
+def test_a_history_of_other_items_adds_them(user, table, write):
+    user.type_in_cell(table, 0, "Margin (a unit)", "1")
+    user.menu("Import sales", write("h.csv", "item,W1,W2\nNew,1,2\n"))
+    user.window.importer.dialog.import_button.click()
+    user.settle()
+    assert user.listed("Item code")[-1] == "New"
 
 
 def test_add_duplicate_and_delete_all_undo(user, table):
@@ -81,7 +91,7 @@ def test_add_duplicate_and_delete_all_undo(user, table):
 
 def test_deleting_every_item(user, table):
     table.selectAll()
-    user.menu("Delete items")
+    user.press(Qt.Key.Key_Delete)
     assert user.listed("Item code") == []
     user.menu("Item")
     assert "no items" in user.view.banner.text()
