@@ -3,7 +3,9 @@
 Every public function takes `normal`, which says row by row which of the two applies.
 """
 
+import math
 from collections.abc import Callable
+from statistics import NormalDist
 
 import numpy as np
 
@@ -11,6 +13,9 @@ from core.arrays import Bools, Floats
 
 _NORMAL_PEAK = 1 / np.sqrt(2 * np.pi)
 _NEWTON_STEPS = 5
+_STANDARD = NormalDist()
+# Loading SciPy would be a fifth of the start-up, so one item makes do with the standard library.
+_FEW = 64
 
 _Formula = Callable[[Floats], Floats]
 
@@ -103,12 +108,16 @@ def _density(k: Floats) -> Floats:
 
 
 def _cdf(k: Floats) -> Floats:
-    from scipy.special import ndtr  # slow to load, and distribution-free items never need it
+    if len(k) <= _FEW:
+        return 0.5 * np.array([math.erfc(x) for x in (-math.sqrt(0.5) * k).tolist()])
+    from scipy.special import ndtr
 
     return np.asarray(ndtr(k))
 
 
 def _quantile(share: Floats) -> Floats:
+    if len(share) <= _FEW and not np.any((share <= 0) | (share >= 1)):
+        return np.array([_STANDARD.inv_cdf(p) for p in share.tolist()])
     from scipy.special import ndtri
 
     return np.asarray(ndtri(share))

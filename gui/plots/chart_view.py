@@ -198,7 +198,7 @@ class ChartView(QFrame):
         colours = theme.current()
         lines = [series for series in chart.series if series.line is not Line.NONE]
         for curve, series in zip(self._curves.take(len(lines)), lines, strict=True):
-            pen = line_pen(series, colours)
+            pen = line_pen(series, colours, self.devicePixelRatioF())
             pen.setCosmetic(True)
             curve.setData(series.x, series.y, pen=pen, antialias=True, connect="finite")
             curve.setSegmentedLineMode("off")

@@ -143,6 +143,7 @@ class Choice(QComboBox):
 
     def __init__(self, name: str, options: Iterable[tuple[str, Any]] = ()) -> None:
         super().__init__(maxVisibleItems=24)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToContents)
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._options: list[tuple[str, Any]] = []

@@ -47,6 +47,13 @@ def test_no_spread_gives_the_eoq_and_no_shortage(model, steady, reorder_point):
     assert (found["safety_factor"], found["fill_rate"], found["cycle_service"]) == (0, 1, 1)
 
 
+def test_an_item_gets_the_same_answer_alone_and_in_a_large_batch():
+    item = {"demand_model": "normal", "whole_units": "no", "min_fill_rate": 0.9995}
+    assert figures_of(project_of(*[item] * 100)) == approx(
+        figures_of(project_of(item)), rel=1e-9, nan_ok=True
+    )
+
+
 def test_a_tie_goes_to_the_longer_lead_time():
     study = study_of([(10, 2, 0)], weekly_demand_sd=0, whole_units="no")
     assert study.figure("lead_time_days") == 10

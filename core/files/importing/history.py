@@ -37,10 +37,10 @@ from core.model.fields import LARGEST_NUMBER
 from core.model.history import MOST_PERIODS, History, Sales
 from core.model.items import SOURCE_ROW, ItemTable
 from core.model.units import Period
-from core.number_style import NumberStyle
+from core.number_style import PLAIN
 
 _MOST_TOLD = 20
-_count = NumberStyle().count
+_count = PLAIN.count  # ungrouped, which reads the same in every locale
 
 
 class _Quantities(NamedTuple):
@@ -340,4 +340,4 @@ def _tell_cells(reading: Reading, frame: Frame, rows: Ints, use: ColumnUse, expe
 def _tell(reading: Reading, places: Ints, wording: Callable[[int], str]) -> None:
     reading.bad_lines += map(wording, places[:_MOST_TOLD].tolist())
     if len(places) > _MOST_TOLD:
-        reading.bad_lines.append(f"{len(places) - _MOST_TOLD:,} more like the one before.")
+        reading.bad_lines.append(f"{len(places) - _MOST_TOLD} more like the one before.")

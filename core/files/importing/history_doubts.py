@@ -39,7 +39,7 @@ def with_sales_positive(quantities: Floats, reading: Reading) -> Floats:
     if reading.ask("sales", "Most quantities are negative.", options) == "positive":
         return quantities
     if receipts := int(np.sum(quantities > 0)):
-        reading.notices.append(f"Positive lines left out as receipts: {receipts:,}.")
+        reading.notices.append(f"Positive lines left out as receipts: {receipts}.")
     return np.maximum(-quantities, 0)
 
 

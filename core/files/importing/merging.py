@@ -11,9 +11,9 @@ from core.files.importing.reading import Reading, listed
 from core.model.fields import FIELDS
 from core.model.items import ROW_FAULT, SOURCE_ROW, ItemTable
 from core.model.project import Project
-from core.number_style import NumberStyle
+from core.number_style import PLAIN
 
-_count = NumberStyle().count
+_count = PLAIN.count  # ungrouped, which reads the same in every locale
 
 
 class Merged(NamedTuple):
@@ -99,7 +99,7 @@ def _updated(old: ItemTable, rows: Ints, new: ItemTable, changes: list[str]) -> 
         for name in (SOURCE_ROW, ROW_FAULT):
             items = items.with_cells(name, rows, new.cell_column(name).tolist())
     if len(rows):
-        changes.append(f"{_count(touched.sum(), 'item')} updated, {np.sum(~touched):,} unchanged.")
+        changes.append(f"{_count(touched.sum(), 'item')} updated, {np.sum(~touched)} unchanged.")
     changes += details
     if kept:
         changes.append(f"{_count(kept, 'empty cell')} left the project's value in place.")

@@ -94,7 +94,7 @@ def listed(names: Iterable[str]) -> str:
     """Quoted, and cut short where there are many."""
     names = list(names)
     shown = ", ".join(map(quoted, names[:_MOST_LISTED]))
-    return shown + (f" and {len(names) - _MOST_LISTED:,} more" if len(names) > _MOST_LISTED else "")
+    return shown + (f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else "")
 
 
 def tell_codes_alike(codes: Collection[str], reading: Reading) -> None:
