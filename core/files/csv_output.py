@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -19,7 +20,7 @@ from core.report.columns import Filled
 ColumnsFor = Callable[[Ints], Sequence[Filled]]
 """Gives the table's columns for some of the items."""
 
-_ITEMS_AT_ONCE = 5000
+_ITEMS_AT_ONCE = 2000
 _LIKE_A_FORMULA = re.compile(r"\s*[=+\-@]")
 
 
@@ -74,15 +75,20 @@ def write_csv(
         if not block.start:
             names = _texts([column.name for column, _ in columns], dialect)
             file.write(dialect.delimiter.join(names) + "\n")
-        lines = zip(*(_cells(cells, dialect) for _, cells in columns), strict=True)
-        file.writelines(dialect.delimiter.join(line) + "\n" for line in lines)
+        parts = []
+        for is_text, group in groupby((cells for _, cells in columns), lambda c: c.dtype == object):
+            run = list(group)
+            parts += (
+                [_texts(c.tolist(), dialect) for c in run] if is_text else [_numbers(run, dialect)]
+            )
+        file.writelines(dialect.delimiter.join(line) + "\n" for line in zip(*parts, strict=True))
 
 
-def _cells(cells: NDArray[Any], dialect: Dialect) -> list[str]:
-    if cells.dtype == object:
-        return _texts(cells.tolist(), dialect)
-    # One format call for the whole column is several times quicker than one for each number.
-    text = ("%.12g\n" * len(cells)) % tuple(np.add(cells, 0.0).tolist())
+def _numbers(columns: list[NDArray[Any]], dialect: Dialect) -> list[str]:
+    """Neighbouring columns, joined. One format call is much quicker than one for each number."""
+    table = np.column_stack(columns) + 0.0  # which turns -0 into 0
+    line = dialect.delimiter.join(["%.12g"] * len(columns)) + "\n"
+    text = (line * len(table)) % tuple(table.ravel().tolist())
     return text.replace("nan", "").replace(".", dialect.decimal).split("\n")[:-1]
 
 

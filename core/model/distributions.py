@@ -109,7 +109,7 @@ def _density(k: Floats) -> Floats:
 
 def _cdf(k: Floats) -> Floats:
     if len(k) <= _FEW:
-        return 0.5 * np.array([math.erfc(x) for x in (-math.sqrt(0.5) * k).tolist()])
+        return np.array([0.5 * math.erfc(x) for x in (-math.sqrt(0.5) * k).tolist()])
     from scipy.special import ndtr
 
     return np.asarray(ndtr(k))

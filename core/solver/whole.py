@@ -29,6 +29,9 @@ class _Policy(NamedTuple):
     cost: Floats
 
 
+_COST = _Policy._fields.index("cost")
+
+
 class _Line(NamedTuple):
     bound: Floats
     below: _Policy
@@ -50,28 +53,31 @@ def best_whole(
     cases: Cases, limits: Limits, quantity: Floats, safety_stock: Floats
 ) -> tuple[Floats, Floats]:
     """The order quantity and reorder point of each case, given its fractional optimum."""
-    best = _Policy(*np.full((3, len(cases)), np.inf))
+    best = np.full((3, len(cases)), np.inf)
     rows = np.arange(len(cases))
     axes: list[tuple[Callable[[Cases, Limits, Floats], _Line], Floats]] = [
         (_at_reorder_point, np.floor(cases.mean + safety_stock)),
         (_at_packs, np.floor(quantity / limits.step)),
     ]
+    # Each case stands twice, to walk down and up in one pass.
+    paired = cases.take(np.tile(rows, 2)), limits.take(np.tile(rows, 2))
     for distance in range(_MOST_ROUNDS):
         for line_at, centre in axes:
-            offsets = (-distance, distance + 1)
-            lines = [line_at(cases, limits, centre[rows] + offset) for offset in offsets]
-            for line in lines:
-                for policy in (line.below, line.above):
-                    better = np.flatnonzero(policy.cost < best.cost[rows])
-                    for column, found in zip(best, policy, strict=True):
-                        column[rows[better]] = found[better]
-            bound = np.minimum(lines[0].bound, lines[1].bound)
-            unsettled = np.flatnonzero(bound < best.cost[rows] * (1 - _TOLERANCE))
+            line = line_at(
+                *paired, np.concatenate([centre[rows] - distance, centre[rows] + distance + 1])
+            )
+            lower = np.where(line.above.cost < line.below.cost, line.above, line.below)
+            for found in (lower[:, : len(rows)], lower[:, len(rows) :]):
+                better = np.flatnonzero(found[_COST] < best[_COST, rows])
+                best[:, rows[better]] = found[:, better]
+            bound = line.bound.reshape(2, -1).min(axis=0)
+            unsettled = np.flatnonzero(bound < best[_COST, rows] * (1 - _TOLERANCE))
             if not len(unsettled):
-                return best.quantity, best.reorder_point
+                return best[0], best[1]
             if len(unsettled) < len(rows):
-                rows, cases, limits = rows[unsettled], cases.take(unsettled), limits.take(unsettled)
-    return best.quantity, best.reorder_point
+                rows = rows[unsettled]
+                paired = cases.take(np.tile(rows, 2)), limits.take(np.tile(rows, 2))
+    return best[0], best[1]
 
 
 def _at_reorder_point(cases: Cases, limits: Limits, reorder_point: Floats) -> _Line:

@@ -1,10 +1,11 @@
 """A whole column or row of period labels, laid out on one calendar."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +27,7 @@ UNREADABLE = -1
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 _PERIODS = {"week": "Weeks", "month": "Months", "day": "Days"}
 _A_YEAR = {Period.WEEK: 52, Period.MONTH: 12, Period.DAY: 365}
+_TIME_STAMP = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d)?")
 _UNIX_EPOCH = date(1970, 1, 1).toordinal()
 
 Labels = Sequence[Label | None]
@@ -42,14 +44,10 @@ class Timeline(NamedTuple):
 
 def timeline_of(cells: Cells, unit: str, reading: Reading, items: Ints | None = None) -> Timeline:
     """`items` is given for transactions, whose labels come in any order and may skip periods."""
-    number_of: dict[Value, int] = {}
-    days, times = [], []
-    for day, time in map(split_time, cells.values.tolist()):
-        days.append(number_of.setdefault(day, len(number_of)))
-        times.append(time)
-    which = np.array(days)[cells.which]
-    example = next(filter(None, map(text_of, number_of)), "")
-    labels = _with_dates_decided([parse_label(day, unit) for day in number_of], example, reading)
+    days, which, times = _days_and_times(cells.values.tolist())
+    which = which[cells.which]
+    example = next(filter(None, map(text_of, days)), "")
+    labels = _with_dates_decided([parse_label(day, unit) for day in days], example, reading)
     labels = _with_years_decided(labels, example, reading)
 
     kinds = Counter((label.form, label.unit) for label in labels if label)
@@ -74,7 +72,23 @@ def timeline_of(cells: Cells, unit: str, reading: Reading, items: Ints | None = 
                     " a day, a month and a year of four digits."
                 )
         positions[known] = steps - steps.min()
-    return Timeline(period, start, positions, np.array(times)[cells.which])
+    return Timeline(period, start, positions, times[cells.which])
+
+
+def _days_and_times(values: list[Any]) -> tuple[list[Value], Ints, Floats]:
+    """The different values once their times of day are off; which each value is; and its time."""
+    with suppress(TypeError, ValueError):
+        # Long exports give each line an ISO time stamp of its own, which NumPy reads far faster.
+        if all(map(_TIME_STAMP.fullmatch, values)):
+            seconds = np.array(values, dtype="datetime64[s]").astype(np.int64)
+            dates, which = np.unique(seconds // 86400, return_inverse=True)
+            return list(map(str, dates.astype("datetime64[D]"))), which, seconds % 86400 / 86400
+    number_of: dict[Value, int] = {}
+    numbers, times = [], []
+    for day, time in map(split_time, values):
+        numbers.append(number_of.setdefault(day, len(number_of)))
+        times.append(time)
+    return list(number_of), np.array(numbers), np.array(times)
 
 
 def _ask_period(example: str, reading: Reading) -> Period:

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
 
 from core.errors import InputError
@@ -16,7 +17,7 @@ _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19]")
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 60
-_CHARACTERS_AT_ONCE = 3_000_000
+_CHARACTERS_AT_ONCE = 30_000
 
 csv.field_size_limit(10_000_000)
 
@@ -24,7 +25,7 @@ csv.field_size_limit(10_000_000)
 def read_delimited(
     name: str, content: bytes, encoding: str, progress: Progress = unwatched
 ) -> Sheet:
-    if content.count(b"\n") > MOST_ROWS:
+    if (line_ends := content.count(b"\n")) > MOST_ROWS:
         check_size(name, MOST_ROWS + 1, 1)
     raw = io.BytesIO(content)
     try:
@@ -46,7 +47,9 @@ def read_delimited(
                 yield (rows := _rows(name, lines, text, delimiter, done))
                 done += len(rows)
 
-        return sheet_of(name, batches(), delimiter)
+        sheet = sheet_of(name, batches(), delimiter)
+        has_line_breaks = line_ends + (not content.endswith(b"\n")) > len(sheet.grid)
+        return replace(sheet, has_line_breaks=has_line_breaks)
     except UnicodeError as error:
         raise InputError(
             f"{name} is not valid {encoding} text. Save it again as CSV UTF-8, or choose another"

@@ -1,11 +1,11 @@
-"""A grid of cells, stored so that a value that repeats is kept, and later parsed, only once."""
+"""A grid of cells, stored so that a value that repeats is seldom kept, or parsed, twice."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain, count, islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ from core.errors import InputError
 MOST_ROWS = 5_000_000
 MOST_COLUMNS = 16_384
 MOST_CELLS = 100_000_000
+_VALUES_REMEMBERED = 80_000
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,8 @@ class Sheet:
     """How many cells each row had."""
     delimiter: str = ""
     """Empty for a workbook."""
+    has_line_breaks: bool = False
+    """Whether a cell of a text file may run over several lines."""
 
     @cached_property
     def filled(self) -> Bools:
@@ -82,7 +85,7 @@ class Sheet:
     def rows_holding_rows(self) -> Ints:
         """Two stray quotation marks make one cell of everything between them."""
         least = max(self.grid.shape[1] - 1, 1)
-        texts = enumerate(self.values.tolist() if self.delimiter else ())
+        texts = enumerate(self.values.tolist() if self.has_line_breaks else ())
         found = [at for at, text in texts if "\n" in text and text.count(self.delimiter) >= least]
         return np.flatnonzero(np.isin(self.grid, found).any(axis=1) if found else [])
 
@@ -103,18 +106,21 @@ class Sheet:
 
 
 def sheet_of(name: str, batches: Iterable[Sequence[Sequence[Any]]], delimiter: str = "") -> Sheet:
-    """From batches of rows. A value is stored once for each batch, so time stays linear."""
-    values: list[Any] = [""]
+    """From batches of rows, which are read fastest when small enough to stay in the cache."""
+    values: list[Any] = []
     positions, widest = [np.zeros(0, np.int32)], 0
     widths: list[int] = []
+    known: dict[Any, int] = defaultdict(count(1).__next__, {"": 0})
     for batch in batches:
         widths.extend(map(len, batch))
         widest = max(widest, max(map(len, batch), default=0))
         check_size(name, len(widths), widest)
-        known: dict[Any, int] = defaultdict(count(len(values)).__next__)
-        known[""] = 0
         positions.append(np.fromiter(map(known.__getitem__, chain.from_iterable(batch)), np.int32))
-        values.extend(list(known)[1:])
+        if len(known) > _VALUES_REMEMBERED:  # a larger dictionary makes every look-up slower
+            values.extend(islice(known, 1, None))
+            known.clear()
+            known[""] = 0
+    values = ["", *values, *islice(known, 1, None)]
     lengths, flat = np.array(widths, dtype=np.int64), np.concatenate(positions)
     if len(flat) == len(lengths) * widest:
         grid = flat.reshape(len(lengths), widest)
