@@ -54,8 +54,12 @@ def _tight(terms: Terms, relaxed: Relaxed) -> dict[str, Bools]:
     step = _STEPS_AWAY * relaxed.limits.step + _NEAR * quantity
     stock = relaxed.safety_stock - _STEPS_AWAY * terms.whole_units - _NEAR * cases.spread
     smaller = evaluate(cases, np.maximum(quantity - step, _NEAR * quantity), cases.mean + stock)
-    return broken_limits(terms, smaller) | {
-        "pack_size": terms.pack_size > terms.whole_units,
+    broken, is_packed = broken_limits(terms, smaller), terms.pack_size > terms.whole_units
+    return broken | {
+        "pack_size": is_packed,
+        # A whole pack more can want far less safety stock than the fractional optimum does.
+        "min_cycle_service": broken["min_cycle_service"]
+        | is_packed & (terms.min_cycle_service > 0),
         "max_order": quantity + step > terms.max_order,
         "safety_factor": terms.safety_factor >= 0,
     }

@@ -32,7 +32,7 @@ _FIGURES = (
     *(f"cost_of_{name}" for name in (*LIMITS, ALL_LIMITS)),
 )
 _ZERO_WITHOUT_DEMAND = set(POLICY_FIGURES) - {"lead_time_days", "fill_rate", "cycle_service"}
-_ITEMS_AT_ONCE = 50_000
+_CASES_AT_ONCE = 300_000
 _ABC_SHARES = (0.8, 0.95)
 
 
@@ -88,7 +88,8 @@ def solve_checked(
             np.copyto(column, earlier.figures[name][before], where=unchanged)
         pending = pending & ~unchanged
     rows = np.flatnonzero(pending)
-    for block in blocks(len(rows), _ITEMS_AT_ONCE) if len(rows) else ():
+    at_once = max(_CASES_AT_ONCE * len(rows) // int(checked.lead_times(rows).counts.sum() or 1), 1)
+    for block in blocks(len(rows), at_once) if len(rows) else ():
         progress(block.start / len(rows))
         for name, column in _figures_of(checked, rows[block]).items():
             figures[name][rows[block]] = column

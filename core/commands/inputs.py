@@ -66,7 +66,11 @@ def load_inputs(inputs: Inputs, tell: Callable[[str], None]) -> tuple[Project, b
             for line in (*reading.notices, *reading.bad_lines):
                 tell(f"{path.name}: {line}")
             adds_items = kind is Kind.ITEMS or inputs.items is None
-            if unlisted := "" if adds_items else left_out_items(project, reading):
+            if (
+                unlisted := ""
+                if adds_items or kind is Kind.ROUTES
+                else left_out_items(project, reading)
+            ):
                 tell(f"{path.name}: {unlisted}")
             project = merge(project, reading, adds_items).project
     _check_headings_exist(inputs, readings)

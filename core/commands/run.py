@@ -26,7 +26,7 @@ from core.number_style import PLAIN, NumberStyle
 from core.report.blocks import Report
 from core.report.columns import breakpoint_columns, policy_columns, replay_columns
 
-ALL_SOLVED, SOME_ERRORS, UNUSABLE = 0, 1, 2
+ALL_SOLVED, SOME_ERRORS = 0, 1
 PdfWriter = Callable[[Report, Path, str | None], None]
 """Takes the report, the file and the page size. It needs Qt, so the caller supplies it."""
 

@@ -87,7 +87,8 @@ def write_csv(
 def _numbers(columns: list[NDArray[Any]], dialect: Dialect) -> list[str]:
     """Neighbouring columns, joined. One format call is much quicker than one for each number."""
     table = np.column_stack(columns) + 0.0  # which turns -0 into 0
-    line = dialect.delimiter.join(["%.12g"] * len(columns)) + "\n"
+    are_whole = np.logical_and.reduce((table == np.floor(table)) & (np.abs(table) < 1e12))
+    line = dialect.delimiter.join("%d" if whole else "%.12g" for whole in are_whole) + "\n"
     text = (line * len(table)) % tuple(table.ravel().tolist())
     return text.replace("nan", "").replace(".", dialect.decimal).split("\n")[:-1]
 

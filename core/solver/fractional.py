@@ -17,7 +17,7 @@ _MOST_ITERATIONS = 200  # each shrinks the error by at least a fifth
 _STEEPEST = 0.8
 _LEAPS = 8
 _FEW = 64  # below this, setting settled rows aside costs more than it saves
-_BISECTIONS = 44
+_BISECTIONS = 38
 
 
 def fractional_optimum(cases: Cases, limits: Limits) -> tuple[Floats, Floats]:

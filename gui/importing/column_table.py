@@ -29,7 +29,7 @@ def _roles(kind: Kind) -> dict[str, str]:
 class _Model(TextModel):
     def __init__(self) -> None:
         super().__init__()
-        self.reading = Reading("", Choices())
+        self.reading = Reading(Choices())
         self.text_columns = range(len(_HEADINGS))
 
     def options(self, row: int, column: int) -> dict[str, str]:

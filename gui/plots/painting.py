@@ -76,7 +76,7 @@ def _paint_picture(painter: QPainter, chart: Chart) -> None:
 class _Drawing:
     def __init__(self, painter: QPainter, chart: Chart, area: QRectF) -> None:
         self._painter, self._chart, self._area = painter, chart, area
-        self._metrics = metrics = QFontMetricsF(painter.font())
+        metrics = QFontMetricsF(painter.font())
         self._x_range, self._y_range = chart.ranges(3.6 * metrics.height() / area.height())
         self._y_ticks = [
             (value, metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, area.width() / 2.5))

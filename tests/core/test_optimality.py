@@ -95,7 +95,7 @@ def test_no_nearby_policy_or_other_breakpoint_is_cheaper(seed):
     assert curve.annual_cost[on_offer].min() == pytest.approx(found["annual_cost"])
 
 
-@pytest.mark.parametrize("seed", range(2000, 2080))
+@pytest.mark.parametrize("seed", [*range(2000, 2080), 8257])
 def test_a_limit_costs_what_lifting_it_saves(seed):
     item, components = random_item(seed, with_rules=True)
     project = project_of(item, *(item | {name: None} for name in LIMITS), components=components)

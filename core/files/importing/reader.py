@@ -46,7 +46,7 @@ def read_table(source: Source, choices: Choices, progress: Progress = unwatched)
         raise InputError(f"{sheet}{source.name} is empty.")
     # Routes are of little use without the items that take them.
     best = max(candidates, key=lambda c: c.score / (4 if c.kind is Kind.ROUTES else 1))
-    reading = _read(source, choices, best)
+    reading = _read(choices, best)
     progress(0.9)
     if guess := source.guessed_code_page:
         text = "The file does not state its encoding. If accents look wrong, choose another."
@@ -93,9 +93,9 @@ def _candidate(sheet: Sheet, choices: Choices) -> _Candidate:
     return history if history.score >= 2 and not has_spread and not is_in_the_data else items
 
 
-def _read(source: Source, choices: Choices, candidate: _Candidate) -> Reading:
+def _read(choices: Choices, candidate: _Candidate) -> Reading:
     _, kind, frame = candidate
-    reading = Reading(source.name, choices, kind, frame.sheet.name, frame.header[0])
+    reading = Reading(choices, kind, frame.sheet.name, frame.header[0])
     _READERS[kind](frame, reading)
     reading.notices += [
         f"Row {row + 1} has a cell that seems to hold further rows. Look for a stray quote."
@@ -112,9 +112,7 @@ def _add_routes_from_other_sheet(source: Source, reading: Reading) -> None:
     for name in source.sheet_names:
         if name != reading.sheet and len((sheet := source.sheet(name)).used_rows):
             candidate = _candidate(sheet, choices)
-            routes = (
-                _read(source, choices, candidate) if candidate.score >= _SURE_OF_ROUTES else None
-            )
+            routes = _read(choices, candidate) if candidate.score >= _SURE_OF_ROUTES else None
             if routes and not routes.obstacles:
                 place = f"Sheet {quoted(name)}"
                 reading.routes |= routes.routes

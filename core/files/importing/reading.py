@@ -57,7 +57,6 @@ class ColumnUse(NamedTuple):
 class Reading:
     """Filled in step by step. It can be used once it has no `obstacles` or `open_questions`."""
 
-    source_name: str
     choices: Choices
     kind: Kind = Kind.ITEMS
     sheet: str = ""

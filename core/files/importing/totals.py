@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from core.arrays import Bools, Ints
+from core.arrays import Bools, Ints, objects
 from core.files.importing.frame import Frame
 from core.files.importing.numbers import parse_cells
 from core.files.importing.reading import Reading
-from core.files.tables.sheet import Cells, Sheet
+from core.files.tables.sheet import Cells, Sheet, text_of
 
 TOTAL = re.compile(
     r"((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|average)"
@@ -29,7 +29,8 @@ def without_totals(frame: Frame, key_column: int, reading: Reading) -> Ints:
     while end > 1 and counts[end - 1] == 1 < np.median(counts):
         end -= 1
     keys = sheet.cells(rows, key_column)
-    labelled = says_total(keys)
+    worded = _only_worded(keys)
+    labelled = says_total(worded)
     for at in np.flatnonzero(~keyed).tolist():
         labelled[at] = (
             TOTAL.fullmatch(next(filter(None, sheet.row_texts(rows[at])), "")) is not None
@@ -40,7 +41,7 @@ def without_totals(frame: Frame, key_column: int, reading: Reading) -> Ints:
     dropped[end - 1] |= not keyed[end - 1] and end > 2 and _sums_rows_above(sheet, rows[:end])
     # "Bolts Total" is a subtotal, but "Toothpaste Total" an item; only the sums can tell.
     start = 0
-    for at in np.flatnonzero(says_total(keys, _GROUP_TOTAL) | dropped).tolist():
+    for at in np.flatnonzero(says_total(worded, _GROUP_TOTAL) | dropped).tolist():
         dropped[at] |= at > start and _sums_rows_above(sheet, rows[start : at + 1])
         start = at + 1 if dropped[at] else start
     if end < len(rows) and (dropped[end - 1] or rows[end] > rows[end - 1] + 1):
@@ -51,14 +52,22 @@ def without_totals(frame: Frame, key_column: int, reading: Reading) -> Ints:
 
 
 def says_total(cells: Cells, pattern: re.Pattern[str] = TOTAL) -> Bools:
-    says = [
-        type(value) is str
-        and not value[:1].isdigit()
-        and pattern.fullmatch(value.strip()) is not None
-        for value in cells.values.tolist()
-    ]
+    says = [bool(pattern.fullmatch(text_of(value))) for value in cells.values]
     total: Bools = np.array(says, dtype=bool)[cells.which]
     return total
+
+
+def _only_worded(cells: Cells) -> Cells:
+    """Most codes and dates cannot be a total's label, and are set aside before any matching."""
+    may_be = np.array(
+        [
+            type(v) is str and (" " in v or not v[-1:].isdigit()) and not v[:1].isdigit()
+            for v in cells.values.tolist()
+        ]
+    )
+    return Cells(
+        np.append(objects([""]), cells.values[may_be]), (np.cumsum(may_be) * may_be)[cells.which]
+    )
 
 
 def _sums_rows_above(sheet: Sheet, rows: Ints) -> bool:
