@@ -15,7 +15,7 @@ _NORMAL_PEAK = 1 / np.sqrt(2 * np.pi)
 _NEWTON_STEPS = 5
 _STANDARD = NormalDist()
 # Loading SciPy would be a fifth of the start-up, so one item makes do with the standard library.
-_FEW = 64
+_FEW = 256
 
 _Formula = Callable[[Floats], Floats]
 

@@ -49,7 +49,7 @@ def test_no_spread_gives_the_eoq_and_no_shortage(model, steady, reorder_point):
 
 def test_an_item_gets_the_same_answer_alone_and_in_a_large_batch():
     item = {"demand_model": "normal", "whole_units": "no", "min_fill_rate": 0.9995}
-    assert figures_of(project_of(*[item] * 100)) == approx(
+    assert figures_of(project_of(*[item] * 300)) == approx(
         figures_of(project_of(item)), rel=1e-9, nan_ok=True
     )
 

@@ -192,13 +192,20 @@ def test_an_unexpected_error_is_shown_logged_and_survived(user, monkeypatch, tmp
 
 def test_screenshot(tmp_path, write):
     def shoot(*file):
-        places = {"XDG_CONFIG_HOME": str(tmp_path), "XDG_DATA_HOME": str(tmp_path)}
+        places = {
+            "XDG_CONFIG_HOME": str(tmp_path),
+            "XDG_DATA_HOME": str(tmp_path),
+            "PYTHONPROFILEIMPORTTIME": "1",
+        }
         arguments = sys.executable, "main.py", *file, "--screenshot", tmp_path / "s.png"
         return subprocess.run(
             arguments, cwd=ROOT, env=os.environ | places, capture_output=True, text=True, timeout=60
         )
 
-    assert shoot().returncode == 0
+    done = shoot()
+    assert done.returncode == 0
+    assert "pyqtgraph" in done.stderr
+    assert "scipy" not in done.stderr  # too slow to load before the first result
     assert QImage(tmp_path / "s.png").width() > 600
     refused = shoot(write("empty.csv", ""))
     assert refused.returncode == 2
