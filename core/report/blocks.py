@@ -45,11 +45,11 @@ class Table:
 
 
 @dataclass(frozen=True)
-class PageBreak:
-    pass
+class EndOfFirstPage:
+    """What follows starts a new page, unless what came before has already run on to one."""
 
 
-Block = Heading | Paragraph | Bullets | KeyFigures | Table | Chart | PageBreak
+Block = Heading | Paragraph | Bullets | KeyFigures | Table | Chart | EndOfFirstPage
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,9 @@ from core.report import answer, comparison, sales, what_if
 from core.report.blocks import (
     Block,
     Bullets,
+    EndOfFirstPage,
     Heading,
     KeyFigures,
-    PageBreak,
     Paragraph,
     Report,
     Table,
@@ -56,7 +56,7 @@ def item_report(study: Study, style: NumberStyle) -> Report:
     first, *others = answer.sentences(study, style)
     blocks: list[Block] = [Paragraph(first, prominent=True), *map(Paragraph, others)]
     if study.is_solved:
-        blocks += [*_decision(study, run, style), PageBreak()]
+        blocks += [*_decision(study, run, style), EndOfFirstPage()]
     blocks += [Heading("Inputs"), answer.input_table(study, style), *_route(study, style)]
     if study.is_solved:
         blocks += _evidence(study, run, style)

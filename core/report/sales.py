@@ -119,8 +119,8 @@ def replay_basis(replay: Replay) -> str:
     if replay.fit_share == 1:
         return "Policies are set on the whole history and run on it, which flatters them."
     return (
-        f"Policies are set afresh from the first {replay.fit_share:.0%} of sales, so they differ"
-        " from the advice, and run on the rest."
+        f"The replay sets policies afresh from the first {replay.fit_share:.0%} of sales"
+        " (so they can differ from the advice) and runs them on the rest."
     )
 
 

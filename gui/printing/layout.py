@@ -10,10 +10,10 @@ from core.progress import Progress, unwatched
 from core.report.blocks import (
     Block,
     Bullets,
+    EndOfFirstPage,
     Heading,
     KeyFigure,
     KeyFigures,
-    PageBreak,
     Paragraph,
     Report,
     Table,
@@ -86,7 +86,7 @@ class _Flow:
                 area = QRectF(_MARGIN, self._top, self._width, _CHART_HEIGHT)
                 self._pages[-1].add(lambda painter: paint_chart(painter, block, area))
                 self._top += _CHART_HEIGHT
-            case PageBreak():
+            case EndOfFirstPage() if len(self._pages) == 1:
                 self._new_page()
 
     def _opening_height(self, following: Sequence[Block]) -> float:
