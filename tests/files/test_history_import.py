@@ -142,6 +142,12 @@ def test_blanks_and_unknowns():
     assert "blank cell counted as unknown" in told(with_zeros)
 
 
+def test_a_transaction_of_unknown_quantity_is_reported():
+    reading = read("date,item,quantity\n2024-03-01,A,1\n2024-03-02,A,n/a\n2024-03-03,A,2\n")
+    assert sales(reading) == {"A": [1, NA, 2]}
+    assert "1 cell such as NA counted as unknown" in told(reading)
+
+
 def test_a_reversal_cancels_its_sale_and_other_returns_are_left_out():
     lines = ["01,A,-7", "02,A,7", "02,A,500", "03,A,500", "04,B,500", "05,A,-500", "05,B,-3"]
     reading = read("date,item,quantity\n" + "".join(f"2024-03-{line}\n" for line in lines))

@@ -81,6 +81,7 @@ def _transactions(frame: Frame, rows: Ints, reading: Reading) -> None:
         return
     if blanks := int(found.blank.sum()):
         reading.notices.append(f"{_count(blanks, 'line')} with no quantity counted as zero.")
+    _tell_unknown(reading, np.isnan(quantities))
     dated = timeline.positions != UNREADABLE
     quantities[~dated] = 0
     cancelled = reversed_sales(items, timeline.positions + timeline.times, quantities)
@@ -275,10 +276,7 @@ def _finish_table(
     if blank.any():
         reading.notices.append(f"{_count(blank.sum(), 'blank cell')} counted as {why}.")
         table[blank] = np.nan if has_zeros else 0
-    if unknown := int(np.sum(np.isnan(table) & ~blank)):
-        reading.notices.append(
-            f"{_count(unknown, 'cell')} such as NA counted as unknown, not zero."
-        )
+    _tell_unknown(reading, np.isnan(table) & ~blank)
     if returns := int(np.sum(table < 0)):
         reading.notices.append(f"{_count(returns, 'negative cell')} (returns) counted as zero.")
         table[table < 0] = 0
@@ -326,6 +324,13 @@ def _finish(
         f" from {history.label(0)} to {history.label(length - 1)}.",
     )
     tell_doubts(history, np.unique(timeline.positions[timeline.positions != UNREADABLE]), reading)
+
+
+def _tell_unknown(reading: Reading, unknown: Bools) -> None:
+    if unknown.any():
+        reading.notices.append(
+            f"{_count(unknown.sum(), 'cell')} such as NA counted as unknown, not zero."
+        )
 
 
 def _tell_cells(reading: Reading, frame: Frame, rows: Ints, use: ColumnUse, expected: str) -> None:
