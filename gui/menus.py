@@ -68,7 +68,7 @@ def _fill_file(window: "MainWindow", menu: QMenu) -> None:
     for kind in Kind:
         add(templates, f"{kind.value}…", partial(importer.save_template, kind))
     menu.addSeparator()
-    add(menu, "Export P&DF report…", partial(exporter.export, exporting.PDF), "Ctrl+E")
+    add(menu, "Export P&DF report…", partial(exporter.export, exporting.PDF), "Ctrl+Shift+P")
     add(
         menu,
         "Export &Excel workbook…",
@@ -99,7 +99,7 @@ def _fill_edit(window: "MainWindow", menu: QMenu) -> None:
     menu.addActions([undo, redo])
     menu.addSeparator()
     add("&Add item", window.add_item, "Ctrl+Shift+N")
-    add("D&uplicate items", window.duplicate_items, "Ctrl+D")
+    add("D&uplicate items", window.duplicate_items, "Ctrl+Shift+D")
     add("&Delete items", window.delete_items)
     add("&Set a field for many items…", window.set_field)
     add("&Find item", window.find_item, _Key.Find)
