@@ -41,11 +41,11 @@ def lead_time_chart(study: Study, style: NumberStyle) -> Chart:
     days, costs = study.policies.lead_time_days, study.policies.annual_cost
     own_tip = partial(tip, study.policies, study.is_normal)
     series.append(Series("", days, costs, 0, Line.NONE, Marker.DOT, own_tip, range(len(days))))
-    series.append(_best(days[study.best], costs[study.best]))
+    is_fixed = len(days) == 1
+    name = "Your lead time" if is_fixed else "Best"
+    series.append(_star(name, days[study.best], costs[study.best]))
     marks = dict(enumerate(zip(days, costs, strict=True)))
-    title = "Lead time (days)" + (
-        "" if len(days) > 1 else ", if it could be shortened at no charge"
-    )
+    title = "Lead time (days)" + (", if it could be shortened at no charge" if is_fixed else "")
     return Chart(title, COST_TITLE, style, series, labels=_labels(study, style), marks=marks)
 
 
@@ -75,7 +75,7 @@ def quantity_chart(study: Study, style: NumberStyle) -> Chart:
         for row, name in enumerate(names)
     ]
     series.append(Series("", best, costs, GREY, Line.NONE, Marker.DOT, best_tip, range(len(best))))
-    series.append(_best(best[study.best], costs[study.best]))
+    series.append(_star("Best", best[study.best], costs[study.best]))
     marks = dict(enumerate(zip(best, costs, strict=True)))
     return Chart("Order quantity (units)", COST_TITLE, style, series, marks=marks)
 
@@ -97,8 +97,8 @@ def cost_part_chart(study: Study, style: NumberStyle) -> Chart:
     return Chart("Lead time (days)", COST_TITLE, style, bars=bars, labels=labels, x_names=names)
 
 
-def _best(x: float, y: float) -> Series:
-    return Series("Best", np.array([x]), np.array([y]), 1, Line.NONE, Marker.STAR)
+def _star(name: str, x: float, y: float) -> Series:
+    return Series(name, np.array([x]), np.array([y]), 1, Line.NONE, Marker.STAR)
 
 
 def _labels(study: Study, style: NumberStyle) -> list[Label]:

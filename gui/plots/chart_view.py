@@ -191,6 +191,7 @@ class ChartView(QFrame):
                 axis.setPen(colours.line)
                 axis.setTextPen(colours.muted)
                 axis.setLabel(html.escape(title), color=colours.text)
+                axis.resizeEvent()  # where pyqtgraph centres the label
                 axis.setGrid(150 if has_grid else False)
                 axis.setZValue(-1000)
 

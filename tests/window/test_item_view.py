@@ -2,7 +2,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
-from PySide6.QtGui import QGuiApplication, QImage, QWheelEvent
+from PySide6.QtGui import QAction, QGuiApplication, QImage, QWheelEvent
 from PySide6.QtWidgets import QApplication, QLabel
 
 from core.model.fields import Group
@@ -34,6 +34,14 @@ def test_typing_solves_again_and_undoes_as_one_step(user):
     assert not user.window.isWindowModified()
     user.press(Qt.Key.Key_Y, CONTROL)
     assert user.figures["Cost a year"] == "$3,774.60"
+
+
+def test_no_menu_shortcut_is_an_editing_key_of_a_text_box(user):
+    editing_keys = {f"Ctrl+{letter}" for letter in "ACDEKUVX"}  # from Qt's QLineEdit manual
+    actions = user.window.menuBar().findChildren(QAction)
+    shortcuts = {keys.toString() for action in actions for keys in action.shortcuts()}
+    assert "Ctrl+S" in shortcuts
+    assert not shortcuts & editing_keys
 
 
 def test_a_new_item_from_nothing(user):
@@ -241,6 +249,18 @@ def test_the_wheel_does_not_change_values(user):
     )
     QApplication.sendEvent(choice, wheel)
     assert choice.value == "distribution-free"
+
+
+def test_a_fixed_lead_time_is_plotted_as_such_under_a_centred_title(user):
+    example = user.window.document.project
+    fixed = example.with_cells("route", [0], [None]).with_cells("lead_time_days", [0], [14.0])
+    user.window.document.edit("fix the lead time", fixed)
+    user.settle()
+    chart = user.tab("Lead time").charts[0]
+    assert chart.chart.series[-1].name == "Your lead time"
+    axis = chart.plot.getAxis("bottom")
+    middle = axis.label.x() + axis.label.boundingRect().width() / 2
+    assert middle == pytest.approx(axis.size().width() / 2, abs=1)
 
 
 def test_a_plot_copies_and_saves(user, tmp_path):
