@@ -1,5 +1,6 @@
 """The mean and spread of demand, and signs that they mislead, from a history."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -7,8 +8,10 @@ import numpy as np
 
 from core.arrays import Bools, Columns, Floats
 from core.model.history import History
+from core.model.items import ItemTable
 from core.model.units import DAYS_A_WEEK, DAYS_A_YEAR, Period
 
+ESTIMATED = ("annual_demand", "weekly_demand_sd")
 ENOUGH_PERIODS = 12
 # An average gap between sales of over 1.32 periods is the usual mark of intermittent demand.
 _LUMPY_SHARE_OF_ZEROS = 1 - 1 / 1.32
@@ -33,6 +36,18 @@ class Estimates(Columns):
     def unknown(cls) -> "Estimates":
         """One row, for an item with no history."""
         return cls(np.full(1, np.nan), np.full(1, np.nan), *np.zeros((5, 1), dtype=bool))
+
+    def fill(self, items: ItemTable) -> ItemTable:
+        """The items, row for row, with these figures where they have none of their own."""
+        for name in ESTIMATED:
+            items = items.with_gaps_filled(name, getattr(self, name))
+        return items
+
+
+def estimates_for(history: History, codes: Iterable[str]) -> Estimates:
+    """A row for each code; one that the history lacks has no figures or signs."""
+    rows = history.sales.rows_of(codes)
+    return Estimates.join([estimates_of(history), Estimates.unknown()]).take(rows)
 
 
 @lru_cache(maxsize=2)

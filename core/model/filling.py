@@ -4,17 +4,13 @@ In order of precedence: what was typed or imported, the sales history, the proje
 and what follows from prices.
 """
 
-from dataclasses import replace
 from enum import StrEnum
 
 import numpy as np
 
-from core.arrays import Floats
-from core.model.estimates import Estimates, estimates_of
+from core.model.estimates import ESTIMATED, Estimates, estimates_for
 from core.model.items import ItemTable
 from core.model.project import Project
-
-ESTIMATED = ("annual_demand", "weekly_demand_sd")
 
 
 class Source(StrEnum):
@@ -26,24 +22,17 @@ class Source(StrEnum):
 
 
 def item_estimates(project: Project) -> Estimates | None:
-    """A row for each item of the project; one that the history lacks has no figures or signs."""
-    if project.history is None:
-        return None
-    rows = project.history.sales.rows_of(project.items.codes)
-    return Estimates.join([estimates_of(project.history), Estimates.unknown()]).take(rows)
+    return None if project.history is None else estimates_for(project.history, project.items.codes)
 
 
 def filled_items(project: Project, estimates: Estimates | None) -> ItemTable:
-    items = project.items
-    if estimates is not None:
-        for name in ESTIMATED:
-            items = _filled(items, name, getattr(estimates, name))
+    items = project.items if estimates is None else estimates.fill(project.items)
     for name, default in project.defaults.items():
         items = items.with_cells(name, ~items.has(name), [default])
     cost = items.number_column("unit_cost")
-    items = _filled(items, "holding_cost", cost * items.number_column("holding_rate"))
+    items = items.with_gaps_filled("holding_cost", cost * items.number_column("holding_rate"))
     margin = items.number_column("unit_price") - cost
-    return _filled(items, "margin", np.where(margin >= 0, margin, np.nan))
+    return items.with_gaps_filled("margin", np.where(margin >= 0, margin, np.nan))
 
 
 def source_of(project: Project, filled: ItemTable, name: str) -> Source:
@@ -56,8 +45,3 @@ def source_of(project: Project, filled: ItemTable, name: str) -> Source:
     if estimates is not None and not np.isnan(getattr(estimates, name)[0]):
         return Source.HISTORY
     return Source.DEFAULT if name in project.defaults else Source.PRICES
-
-
-def _filled(items: ItemTable, name: str, values: Floats) -> ItemTable:
-    column = np.where(items.has(name), items.number_column(name), values)
-    return replace(items, numbers={**items.numbers, name: column})

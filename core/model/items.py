@@ -95,6 +95,10 @@ class ItemTable:
             texts[name][rows] = objects(words)
         return replace(self, numbers=numbers, texts=texts)
 
+    def with_gaps_filled(self, name: str, numbers: Floats) -> Self:
+        column = np.where(self.has(name), self.number_column(name), numbers)
+        return replace(self, numbers={**self.numbers, name: column})
+
     def with_extras(self, heading: str, rows: Rows, cells: Objects) -> Self:
         known = self.extras.get(heading)
         column = np.full(self.size, "", dtype=object) if known is None else known.copy()

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from core.arrays import Ints, Rows
-from core.model.estimates import estimates_of
+from core.model.estimates import estimates_for
 from core.model.fields import Cell
 from core.model.history import History
 from core.model.items import SOURCE_ROW, ItemTable
@@ -50,7 +50,9 @@ class Project:
         for code in self.items.codes[rows]:
             codes.append(unused_name(f"{code} copy", taken))
             taken.add(codes[-1])
-        copies = self._with_estimates_typed(self.items.take(rows))
+        copies = self.items.take(rows)
+        if self.history is not None:  # sales belong to a code, so a copy keeps only their figures
+            copies = estimates_for(self.history, copies.codes).fill(copies)
         copies = copies.with_cells("item", slice(None), codes)
         copies = copies.with_cells(SOURCE_ROW, slice(None), [None])
         return replace(self, items=self.items.followed_by(copies))
@@ -75,18 +77,6 @@ class Project:
         """The project with one item moved to a new route that starts as a copy of `model`."""
         name = unused_name(f"Route of {self.items.codes[row]}", self.routes)
         return self.with_route(replace(model, name=name)).with_cells("route", [row], [name])
-
-    def _with_estimates_typed(self, items: ItemTable) -> ItemTable:
-        """Sales belong to a code, so an item that gets a new one keeps only their figures."""
-        if self.history is None:
-            return items
-        estimates, sold = estimates_of(self.history), self.history.sales.rows_of(items.codes)
-        for name in ("annual_demand", "weekly_demand_sd"):
-            figures = np.where(sold >= 0, getattr(estimates, name)[sold], np.nan)
-            known = np.flatnonzero(~np.isnan(figures)).tolist()
-            gaps = [row for row in known if items.cell(row, name) is None]
-            items = items.with_cells(name, gaps, figures[gaps].tolist())
-        return items
 
 
 def unused_name(wanted: str, taken: Container[str]) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 
 from core.arrays import Bools, Floats
 from core.model.cells import complaint, quoted
+from core.model.estimates import ESTIMATED
 from core.model.fields import FIELDS, Field
 from core.model.items import ROW_FAULT, ItemTable
 from core.model.ordering import quantity_range
@@ -90,7 +91,7 @@ def _missing(items: ItemTable, has_history: bool) -> Iterator[Fault]:
     }
     sells = items.number_column("annual_demand") != 0
     for name, other_way in REQUIRED.items():
-        if has_history and name in ("annual_demand", "weekly_demand_sd"):
+        if has_history and name in ESTIMATED:
             other_way = "; the sales history has none or too little under this exact code"
         rows = sells & ~items.has(name) & ~excused.get(name, np.False_)
         yield Fault((name,), rows, partial(_missing_wording, FIELDS[name], other_way), True)

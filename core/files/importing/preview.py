@@ -7,8 +7,8 @@ import numpy as np
 from core.files.importing.merging import Merged, left_out_items, merge
 from core.files.importing.reading import Kind, Reading
 from core.model.checked import Checked, check
+from core.model.estimates import ESTIMATED
 from core.model.fields import FIELDS, Field
-from core.model.filling import ESTIMATED
 from core.model.project import Project
 from core.number_style import NumberStyle
 
