@@ -12,7 +12,7 @@ from core.files.importing.headings import parse_heading, squashed, stated_unit
 from core.files.importing.history_layout import ROLES
 from core.files.importing.merging import left_out_items, merge
 from core.files.importing.reader import read_table
-from core.files.importing.reading import NO_ROLE, Choices, Kind, Reading, listed
+from core.files.importing.reading import NO_ROLE, Choices, ColumnObstacle, Kind, Reading, listed
 from core.files.tables.encodings import check_encoding
 from core.files.tables.source import Source
 from core.model.cells import complaint, is_allowed, quoted, read_typed
@@ -66,11 +66,7 @@ def load_inputs(inputs: Inputs, tell: Callable[[str], None]) -> tuple[Project, b
             for line in (*reading.notices, *reading.bad_lines):
                 tell(f"{path.name}: {line}")
             adds_items = kind is Kind.ITEMS or inputs.items is None
-            if (
-                unlisted := ""
-                if adds_items or kind is Kind.ROUTES
-                else left_out_items(project, reading)
-            ):
+            if not adds_items and (unlisted := left_out_items(project, reading)):
                 tell(f"{path.name}: {unlisted}")
             project = merge(project, reading, adds_items).project
     _check_headings_exist(inputs, readings)
@@ -96,7 +92,7 @@ def _read(path: Path, kind: Kind, inputs: Inputs, is_main: bool) -> Reading:
     if reading.obstacles:
         hint = (
             ' Use --map "HEADING=FIELD", or "HEADING=none".'
-            if "olumn is known" in reading.obstacles[0] or "Leave out" in reading.obstacles[0]
+            if isinstance(reading.obstacles[0], ColumnObstacle)
             else ""
         )
         raise InputError(f"{path.name}: {reading.obstacles[0]}{hint}")

@@ -143,3 +143,17 @@ def test_the_python_interface(tmp_path):
     assert (first["annual_cost"], first["annual_saving"]) == (approx(3674.6744, abs=1e-3), None)
     with pytest.raises(core.InputError, match="Order cost"):
         core.solve_item([("a", 5, 5, 0)], **PAPER_ITEM | {"order_cost": -1})
+
+
+@pytest.mark.parametrize(
+    ("history", "is_hinted"),
+    [
+        ("date,item\n2024-03-01,A\n", True),
+        ("item,2024-01,2024-01,2024-02\nA,1,2,3\n", True),
+        ("date,X\n" + "2024-03-01,1\n2024-03-02,1\n" * 3, True),
+        ("item,2024-01,2024-04,2024-07\nA,1,2,3\n", False),
+    ],
+)
+def test_map_is_suggested_only_where_choosing_columns_helps(command, write, history, is_hinted):
+    outcome = command("solve", "--history", write("h.csv", history), *COST_OPTIONS)
+    assert (outcome.status, "Use --map" in outcome.err) == (2, is_hinted)

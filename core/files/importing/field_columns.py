@@ -8,18 +8,15 @@ from core.arrays import Floats, Ints, Objects, objects
 from core.files.importing.frame import Frame
 from core.files.importing.headings import Vocabulary, parse_heading, squashed, stated_unit
 from core.files.importing.numbers import DASHES, NOT_KNOWN, Parsed, parse_cells, settle, unwrapped
-from core.files.importing.reading import NO_ROLE, ColumnUse, Reading, listed
+from core.files.importing.reading import NO_ROLE, ColumnObstacle, ColumnUse, Reading, listed
 from core.files.tables.sheet import Cells, text_of
 from core.model.cells import quoted, read_choice
 from core.model.fields import Field
 from core.model.items import TYPED_PER, ItemTable
 from core.model.units import Measure, Period
 
-_ZERO_MEANS_NONE = (
-    "pack_size",
-    "max_order",
-    "current_order_quantity",
-)  # as stock systems export it
+# Stock systems export a 0 where these are not set.
+_ZERO_MEANS_NONE = ("pack_size", "max_order", "current_order_quantity")
 
 
 def chosen_for(heading: str, chosen: dict[str, str]) -> str | None:
@@ -106,7 +103,9 @@ def require(reading: Reading, labels: dict[str, str]) -> bool:
     for role, label in labels.items():
         if not reading.with_role(role):
             found = listed(use.heading for use in reading.columns)
-            reading.obstacles.append(f'No column is known to be "{role}" ({label}). Found {found}.')
+            reading.obstacles.append(
+                ColumnObstacle(f'No column is known to be "{role}" ({label}). Found {found}.')
+            )
     return not reading.obstacles
 
 

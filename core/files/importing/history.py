@@ -27,7 +27,7 @@ from core.files.importing.history_layout import (
 )
 from core.files.importing.items import ITEM_VOCABULARY
 from core.files.importing.numbers import DASHES, NOT_KNOWN, parse_cells, settle
-from core.files.importing.reading import ColumnUse, Reading, listed
+from core.files.importing.reading import ColumnObstacle, ColumnUse, Reading, listed
 from core.files.importing.returns import reversed_sales
 from core.files.importing.timeline import UNREADABLE, Timeline, timeline_of
 from core.files.importing.totals import without_totals
@@ -140,8 +140,10 @@ def _items_down(frame: Frame, rows: Ints, reading: Reading) -> None:
     moments = Counter((timeline.positions + timeline.times)[timeline.positions != UNREADABLE])
     if twice := [h for h, at in zip(headings, timeline.positions, strict=True) if moments[at] > 1]:
         reading.obstacles.append(
-            f"Several columns are for the same period: {listed(twice)}. Leave out those that are"
-            " not units sold."
+            ColumnObstacle(
+                f"Several columns are for the same period: {listed(twice)}. Leave out those that"
+                " are not units sold."
+            )
         )
     fields = read_fields(frame, rows[first], ITEM_VOCABULARY, reading)
     reading.items = replace(
@@ -169,8 +171,10 @@ def _periods_down(frame: Frame, rows: Ints, reading: Reading) -> None:
     moments = (timeline.positions + timeline.times)[timeline.positions != UNREADABLE]
     if 4 * len(np.unique(moments)) < 3 * len(moments):
         reading.obstacles.append(
-            "Its dates repeat, as in a list of transactions, but no column is known to be"
-            ' "item" and "quantity". Say which they are.'
+            ColumnObstacle(
+                "Its dates repeat, as in a list of transactions, but no column is known to be"
+                ' "item" and "quantity". Say which they are.'
+            )
         )
         return
     codes, items = _numbered(

@@ -45,6 +45,12 @@ class Question(NamedTuple):
     answer: str | None
 
 
+class ColumnObstacle(str):
+    """An obstacle that the user can remove by saying what the columns are."""
+
+    __slots__ = ()
+
+
 class ColumnUse(NamedTuple):
     column: int
     heading: str
