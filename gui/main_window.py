@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QSettings, QTimer, Signal
+from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QMainWindow, QTabWidget
 
@@ -32,8 +32,6 @@ _FIRST_SIZE = (1366, 768)
 
 
 class MainWindow(QMainWindow):
-    closed = Signal()
-
     def __init__(self) -> None:
         super().__init__()
         self._may_close = False
@@ -142,7 +140,6 @@ class MainWindow(QMainWindow):
         for worker in workers:
             worker.stop()
         self.recovery.close()
-        self.closed.emit()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -213,18 +210,17 @@ class MainWindow(QMainWindow):
 
     def _export_scope(self) -> Scope | None:
         """The open item, or in the catalogue, several selected rows or else all that are shown."""
-        rows = (
-            self._chosen_items()
-            if not self.catalogue.isVisible()
-            else self.catalogue.table.chosen_items()
-        )
-        if self.catalogue.isVisible():
-            if not self.catalogue.table.catalogue.is_aligned:
-                dialogs.tell_problem(
-                    self, "The catalogue is not solved yet. Export once its results show."
-                )
-                return None
-            rows = rows if len(rows) > 1 else self.catalogue.table.catalogue.rows
+        table = self.catalogue.table
+        if not self.catalogue.isVisible():
+            rows = self._chosen_items()
+        elif table.catalogue.is_aligned:
+            chosen = table.chosen_items()
+            rows = chosen if len(chosen) > 1 else table.shown_items()
+        else:
+            dialogs.tell_problem(
+                self, "The catalogue is not solved yet. Export once its results show."
+            )
+            return None
         if not len(rows):
             dialogs.tell_problem(self, "There are no items to export.")
             return None

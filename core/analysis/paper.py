@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.analysis.comparison import PAPER_FACTOR
+from core.analysis.what_if import PAPER_BACKORDER_RATIOS
 from core.arrays import Floats
 from core.model.checked import check
 from core.model.cost import Policies, evaluate, expected_short
@@ -16,7 +17,7 @@ from core.solver.fractional import safety_stock_for
 from core.solver.limits import limits_of
 from core.solver.optimum import solve
 
-RATIOS = (0.95, 0.8, 0.65, 0.5, 0.35, 0.2)
+RATIOS = PAPER_BACKORDER_RATIOS[::-1]  # the tables list the largest first
 
 PRINTED_PROPOSED = (
     (144, 77.39, 2.32, 3, 3684.90),

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from core.analysis.notes import Note, remark_column
 from core.analysis.replay import FIGURES, POLICIES, Replay
-from core.analysis.results import POLICY_FIGURES, Results
+from core.analysis.results import ERROR, NO_DEMAND, OK, POLICY_FIGURES, Results
 from core.arrays import Ints, objects
 from core.number_style import NumberStyle
 from core.solver.optimum import solve_at
@@ -149,7 +149,7 @@ def replay_columns(replay: Replay, rows: Ints, style: NumberStyle) -> list[Fille
     at, policy = np.nonzero(shown)
     owners = rows[at]
     status, notes = np.full((2, len(owners)), "", dtype=object)
-    status[:] = "ok"
+    status[:] = OK
     for position in np.flatnonzero(~(replay.replayed() & checked.solvable)[owners]):
         status[position], notes[position] = replay_obstacle(replay, owners[position], style)
     figures = (
@@ -171,7 +171,7 @@ def replay_obstacle(replay: Replay, row: int, style: NumberStyle) -> tuple[str, 
     """The status and reason of an item that had no ordinary replay."""
     checked = replay.checked
     if problems := checked.problems(row, style):
-        return "error", " ".join(checked.message(row, problem) for problem in problems)
+        return ERROR, " ".join(checked.message(row, problem) for problem in problems)
     if not replay.replayed()[row]:
         return "no history", "The history has no sales of this item to replay."
-    return "no demand", "Nothing sold in the part that sets the policy, so no stock is held."
+    return NO_DEMAND, "Nothing sold in the part that sets the policy, so no stock is held."

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.analysis.notes import Note, notes_of, remarks
-from core.analysis.replay import Replay
+from core.analysis.replay import RECOMMENDED, Replay
 from core.analysis.results import Results
 from core.arrays import Bools, Ints
 from core.model.cells import editable_text, shown_text
@@ -71,7 +71,7 @@ class Listing:
         at = _RESULTS.index("lead_time_days")  # the input of that name has a column too
         figures[at] = figures[at]._replace(title="Best lead time (days)")
         if self.replay is not None:
-            delivered = self.replay.figures["recommended"]["fill_rate"]
+            delivered = self.replay.figures[RECOMMENDED]["fill_rate"]
             figures.append(ListColumn("Fill rate in replay", delivered, Format.SHARE))
         weights = (
             np.sum([note.rows for note in self.notes], axis=0) + 100.0 * results.checked.faulty

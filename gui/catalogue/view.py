@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -36,8 +36,6 @@ class _Content(NamedTuple):
 
 
 class CatalogueView(QWidget):
-    presented = Signal()
-
     def __init__(self, document: Document, tasks: Tasks) -> None:
         super().__init__()
         self._document, self._worker = document, Worker(self)
@@ -205,7 +203,6 @@ class CatalogueView(QWidget):
             )
             self.replay_totals.present(content.replay_totals)
         self._show_remark()
-        self.presented.emit()
 
     def _show_remark(self) -> None:
         model, current = self._model, self.table.currentIndex()

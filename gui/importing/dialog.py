@@ -34,7 +34,6 @@ from gui.worker import Worker
 
 
 class ImportDialog(QDialog):
-    presented = Signal()
     refused = Signal(str)
     """The file cannot be read at all, so there is nothing to choose."""
 
@@ -173,7 +172,6 @@ class ImportDialog(QDialog):
         parts = [] if reading.obstacles else [found.merged.changes, found.warnings, reading.notices]
         self.summary.setPlainText("\n\n".join("\n".join(lines) for lines in parts if lines))
         self._judge()
-        self.presented.emit()
 
     def _show_questions(self, questions: list[Question]) -> None:
         for key, choice in self.answers.items():
@@ -221,4 +219,3 @@ class ImportDialog(QDialog):
         say(self.obstacle, message)
         if self.preview is None:
             self.refused.emit(message)
-        self.presented.emit()

@@ -35,11 +35,10 @@ def holds_results(frame: Frame) -> bool:
 
 
 def read_items(frame: Frame, reading: Reading) -> None:
-    results = [c for c in frame.columns if squashed(frame.headings[c]) in _RESULTS]
-    reading.columns = match_columns(
-        frame, ITEM_VOCABULARY, reading, results if holds_results(frame) else ()
-    )
-    if holds_results(frame):
+    suspects = frame.columns if holds_results(frame) else ()
+    results = [column for column in suspects if squashed(frame.headings[column]) in _RESULTS]
+    reading.columns = match_columns(frame, ITEM_VOCABULARY, reading, results)
+    if results:
         reading.notices.append("This is a table of results, which are not read as inputs.")
     if not require(reading, {"item": "the item code"}):
         return
